@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
 import java.util.Locale;
 
 /** Parses and prints JSON trees. */
@@ -29,7 +30,16 @@ public final class Json {
         try {
             return new JsonValue(MAPPER.readTree(text), "");
         } catch (JsonProcessingException e) {
-            throw new IllegalArgumentException("not valid JSON: " + e.getOriginalMessage(), e);
+            throw invalid(e);
+        }
+    }
+
+    /** As {@link #parse(String)}, for UTF-8, UTF-16 or UTF-32, with or without a byte-order mark. */
+    public static JsonValue parse(byte[] bytes) {
+        try {
+            return new JsonValue(MAPPER.readTree(bytes), "");
+        } catch (IOException e) {
+            throw invalid(e);
         }
     }
 
@@ -49,5 +59,10 @@ public final class Json {
     /** How a constant is spelt in JSON: {@code FIRST_STAGE} is {@code first_stage}. */
     public static String nameOf(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT);
+    }
+
+    private static IllegalArgumentException invalid(IOException e) {
+        String cause = e instanceof JsonProcessingException json ? json.getOriginalMessage() : e.getMessage();
+        return new IllegalArgumentException("not valid JSON: " + cause, e);
     }
 }
