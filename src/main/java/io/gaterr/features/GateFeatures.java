@@ -1,0 +1,121 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.gaterr.features;
+
+import io.gaterr.ranking.Hit;
+import io.gaterr.ranking.RankedList;
+import java.util.List;
+import java.util.Set;
+import java.util.StringTokenizer;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+
+/** The gate's features. H is the first stage, and V the second list; see {@link Evidence#second}. */
+public final class GateFeatures {
+    /** The paper's lists are this long. */
+    private static final int DEPTH = 10;
+
+    /** Halfway up the LLM's scale. */
+    private static final double LIKELY = 5;
+
+    /** The paper's 27, in its order. */
+    public static final FeatureSet<Cutoff> PAPER = paper("", Scores::raw);
+
+    /** The same 27 with each list's scores over its best, so that they mean the same on every index. */
+    public static final FeatureSet<Cutoff> SCALE_FREE = paper("relative_", Scores::relative);
+
+    /** How unsure the distilled scorer is of its own top K. */
+    public static final FeatureSet<Cutoff> DOUBT = new FeatureSet<>(List.of(
+            Feature.of("doubt_mass_past_k", c -> c.predicted().past(c.k()).sum()),
+            Feature.of(
+                    "doubt_log_mass_past_k",
+                    c -> Math.log1p(c.predicted().past(c.k()).sum())),
+            Feature.of("doubt_best_past_k", c -> c.predicted().at(c.k() + 1)),
+            Feature.of(
+                    "doubt_margin_at_k",
+                    c -> c.predicted().at(c.k()) - c.predicted().at(c.k() + 1)),
+            Feature.of(
+                    "doubt_likely_in_k",
+                    c -> c.predicted()
+                            .upTo(c.k())
+                            .filter(score -> score >= LIKELY)
+                            .count()),
+            Feature.of("doubt_top_1", c -> c.predicted().at(1)),
+            Feature.of("doubt_top_2", c -> c.predicted().at(2)),
+            Feature.of("doubt_top_3", c -> c.predicted().at(3))));
+
+    public static final FeatureSet<Cutoff> ALL = PAPER.plus(SCALE_FREE).plus(DOUBT);
+
+    private GateFeatures() {}
+
+    private static FeatureSet<Cutoff> paper(String prefix, Function<List<Hit>, Scores> scale) {
+        Function<Cutoff, Scores> h = c -> scale.apply(firstStage(c).top(DEPTH));
+        Function<Cutoff, Scores> v = c -> scale.apply(c.evidence().second().top(DEPTH));
+        return new FeatureSet<>(List.of(
+                of(prefix + "h_1", h, s -> s.at(1)),
+                of(prefix + "h_2", h, s -> s.at(2)),
+                of(prefix + "h_3", h, s -> s.at(3)),
+                of(prefix + "h_5", h, s -> s.at(5)),
+                of(prefix + "h_gap_2", h, s -> s.at(1) - s.at(2)),
+                of(prefix + "h_gap_5", h, s -> s.at(1) - s.at(5)),
+                of(prefix + "h_max", h, Scores::max),
+                of(prefix + "h_mean", h, Scores::mean),
+                of(prefix + "h_std", h, Scores::deviation),
+                of(prefix + "v_1", v, s -> s.at(1)),
+                of(prefix + "v_2", v, s -> s.at(2)),
+                of(prefix + "v_5", v, s -> s.at(5)),
+                of(prefix + "v_gap_2", v, s -> s.at(1) - s.at(2)),
+                of(prefix + "v_max", v, Scores::max),
+                of(prefix + "v_mean", v, Scores::mean),
+                of(prefix + "v_std", v, Scores::deviation),
+                Feature.of("jaccard_1", c -> jaccard(c, 1)),
+                Feature.of("jaccard_3", c -> jaccard(c, 3)),
+                Feature.of("jaccard_5", c -> jaccard(c, 5)),
+                Feature.of("jaccard_10", c -> jaccard(c, DEPTH)),
+                Feature.of("h_top_rank_in_v", GateFeatures::rankOfTopInSecond),
+                Feature.of("query_chars", c -> query(c).codePoints().count() / 200.0),
+                Feature.of("query_words", c -> new StringTokenizer(query(c)).countTokens() / 30.0),
+                Feature.of("query_wh_words", c -> c.evidence().question().whWords()),
+                Feature.flag("query_compares", c -> c.evidence().question().compares()),
+                Feature.flag("query_aggregates", c -> c.evidence().question().aggregates()),
+                Feature.of(
+                        "h_unique_titles",
+                        c -> Set.copyOf(titles(firstStage(c), DEPTH)).size() / (double) DEPTH)));
+    }
+
+    private static Feature<Cutoff> of(String name, Function<Cutoff, Scores> list, ToDoubleFunction<Scores> statistic) {
+        return Feature.of(name, c -> statistic.applyAsDouble(list.apply(c)));
+    }
+
+    private static double jaccard(Cutoff c, int depth) {
+        Set<String> h = Set.copyOf(titles(firstStage(c), depth));
+        Set<String> v = Set.copyOf(titles(c.evidence().second(), depth));
+        long shared = h.stream().filter(v::contains).count();
+        return shared == 0 ? 0 : (double) shared / (h.size() + v.size() - shared);
+    }
+
+    private static double rankOfTopInSecond(Cutoff c) {
+        List<String> second = titles(c.evidence().second(), DEPTH);
+        return titles(firstStage(c), 1).stream()
+                .mapToInt(second::indexOf)
+                .filter(rank -> rank >= 0)
+                .findFirst()
+                .orElse(DEPTH);
+    }
+
+    /** The paper compares lists by title. A hit with none is like no other. */
+    private static List<String> titles(RankedList list, int depth) {
+        return list.top(depth).stream()
+                .map(hit -> hit.passage().title().isEmpty()
+                        ? hit.key()
+                        : hit.passage().title())
+                .toList();
+    }
+
+    private static RankedList firstStage(Cutoff c) {
+        return c.evidence().window().firstStage();
+    }
+
+    private static String query(Cutoff c) {
+        return c.evidence().question().words().text();
+    }
+}

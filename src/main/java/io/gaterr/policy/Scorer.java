@@ -1,0 +1,17 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.gaterr.policy;
+
+import io.gaterr.features.Candidate;
+import io.gaterr.features.Evidence;
+import io.gaterr.features.FeatureSet;
+import io.gaterr.model.TreeEnsemble;
+
+/** The distilled scorer: predicts the score that the LLM would give each candidate. */
+public record Scorer(FeatureSet<Candidate> features, TreeEnsemble trees) {
+    /** In merged order. */
+    public double[] score(Evidence evidence) {
+        return evidence.candidates().stream()
+                .mapToDouble(candidate -> trees.predict(features.row(candidate)))
+                .toArray();
+    }
+}
