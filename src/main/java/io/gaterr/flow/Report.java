@@ -41,7 +41,7 @@ final class Report {
                 .put("completion_tokens", usage.completionTokens())
                 .put("cost_usd", usage.costUsd());
         json.putObject("took_ms")
-                .put("gate", verdict == null ? 0 : verdict.took().toNanos() / 10_000 / 100.0)
+                .put("gate", verdict == null ? 0 : Math.round(verdict.took().toNanos() / 1e3) / 1e3)
                 .put("llm", call == null ? 0 : call.took().toMillis());
         json.set("warnings", Json.arrayOf(result.warnings));
 
