@@ -1,0 +1,12 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.gaterr.encoder;
+
+/** How far an encoder that loads on first need has got. */
+public sealed interface EncoderState {
+    record NotLoaded() implements EncoderState {}
+
+    record Loaded(String id, int dimension) implements EncoderState {}
+
+    /** @param cause is safe to show */
+    record Failed(String cause) implements EncoderState {}
+}
