@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.StringTokenizer;
 import java.util.function.Function;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 
 /** The gate's features. H is the first stage, and V the second list; see {@link Evidence#second}. */
@@ -14,8 +15,8 @@ public final class GateFeatures {
     /** The paper's lists are this long. */
     private static final int DEPTH = 10;
 
-    /** Halfway up the LLM's scale. */
-    private static final double LIKELY = 5;
+    /** Keeps the logarithm of a predicted relevance of 0 finite. */
+    private static final double FLOOR = 1e-4;
 
     /** The paper's 27, in its order. */
     public static final FeatureSet<Cutoff> PAPER = paper("", Scores::raw);
@@ -25,23 +26,15 @@ public final class GateFeatures {
 
     /** How unsure the distilled scorer is of its own top K. */
     public static final FeatureSet<Cutoff> DOUBT = new FeatureSet<>(List.of(
-            Feature.of("doubt_mass_past_k", c -> c.predicted().past(c.k()).sum()),
-            Feature.of(
-                    "doubt_log_mass_past_k",
-                    c -> Math.log1p(c.predicted().past(c.k()).sum())),
-            Feature.of("doubt_best_past_k", c -> c.predicted().at(c.k() + 1)),
-            Feature.of(
-                    "doubt_margin_at_k",
-                    c -> c.predicted().at(c.k()) - c.predicted().at(c.k() + 1)),
-            Feature.of(
-                    "doubt_likely_in_k",
-                    c -> c.predicted()
-                            .upTo(c.k())
-                            .filter(score -> score >= LIKELY)
-                            .count()),
-            Feature.of("doubt_top_1", c -> c.predicted().at(1)),
-            Feature.of("doubt_top_2", c -> c.predicted().at(2)),
-            Feature.of("doubt_top_3", c -> c.predicted().at(3))));
+            doubt("mass_past_k", (p, k) -> p.past(k).sum()),
+            doubt("log_mass_past_k", (p, k) -> log(p.past(k).sum())),
+            doubt("best_past_k", (p, k) -> p.at(k + 1)),
+            doubt("log_best_past_k", (p, k) -> log(p.at(k + 1))),
+            doubt("margin_at_k", (p, k) -> p.at(k) - p.at(k + 1)),
+            doubt("mass_in_k", (p, k) -> p.upTo(k).sum()),
+            doubt("top_1", (p, k) -> p.at(1)),
+            doubt("top_2", (p, k) -> p.at(2)),
+            doubt("top_3", (p, k) -> p.at(3))));
 
     public static final FeatureSet<Cutoff> ALL = PAPER.plus(SCALE_FREE).plus(DOUBT);
 
@@ -84,6 +77,21 @@ public final class GateFeatures {
 
     private static Feature<Cutoff> of(String name, Function<Cutoff, Scores> list, ToDoubleFunction<Scores> statistic) {
         return Feature.of(name, c -> statistic.applyAsDouble(list.apply(c)));
+    }
+
+    /** For a cell that defends several cutoffs, the mean over them. */
+    private static Feature<Cutoff> doubt(String name, ToDoubleBiFunction<Scores, Integer> atCutoff) {
+        return Feature.of("doubt_" + name, c -> {
+            Scores predicted = c.predicted();
+            return c.ks().stream()
+                            .mapToDouble(k -> atCutoff.applyAsDouble(predicted, k))
+                            .sum()
+                    / c.ks().size();
+        });
+    }
+
+    private static double log(double relevance) {
+        return Math.log(relevance + FLOOR);
     }
 
     private static double jaccard(Cutoff c, int depth) {

@@ -53,6 +53,9 @@ public final class TraceFormat {
                 .put("completion_tokens", trace.usage().completionTokens())
                 .put("cost_usd", trace.usage().costUsd())
                 .set("targets", Json.arrayOf(new TreeSet<>(trace.targets())));
+        if (trace.weight() != 1) {
+            json.put("weight", trace.weight());
+        }
         return json;
     }
 
@@ -77,14 +80,15 @@ public final class TraceFormat {
         if (lists.isEmpty() || lists.get(0).kind() != SourceKind.FIRST_STAGE) {
             throw json.get("lists").error("must start with the list whose [source] is [first_stage]");
         }
-        double[] scores = candidatesJson
-                .list(candidate -> candidate
-                        .find("llm_score")
-                        .map(score -> score.number(0, 10))
-                        .orElse(Double.NaN))
-                .stream()
-                .mapToDouble(Double::doubleValue)
-                .toArray();
+        double[] scores =
+                candidatesJson
+                        .list(candidate -> candidate
+                                .find("llm_score")
+                                .map(JsonValue::number)
+                                .orElse(Double.NaN))
+                        .stream()
+                        .mapToDouble(Double::doubleValue)
+                        .toArray();
         if (Arrays.stream(scores).allMatch(Double::isNaN)) {
             throw candidatesJson.error("has no [llm_score]");
         }
@@ -99,7 +103,8 @@ public final class TraceFormat {
                         amount(json, "cost_usd")),
                 Set.copyOf(json.find("targets")
                         .map(targets -> targets.list(JsonValue::id))
-                        .orElse(List.of())));
+                        .orElse(List.of())),
+                json.find("weight").map(JsonValue::number).orElse(1.0));
     }
 
     private static ObjectNode identify(Passage passage) {

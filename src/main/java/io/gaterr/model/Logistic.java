@@ -2,7 +2,8 @@
 package io.gaterr.model;
 
 /** A logistic model over features in their own units. */
-public record Logistic(double[] weights, double intercept) {
+public record Logistic(double[] weights, double intercept) implements Classifier {
+    @Override
     public double logOdds(double[] row) {
         double sum = intercept;
         for (int i = 0; i < weights.length; i++) {
@@ -13,5 +14,9 @@ public record Logistic(double[] weights, double intercept) {
 
     public static double sigmoid(double logOdds) {
         return 1 / (1 + Math.exp(-logOdds));
+    }
+
+    public static double logit(double probability) {
+        return Math.log(probability / (1 - probability));
     }
 }

@@ -3,7 +3,7 @@ package io.gaterr.policy;
 
 import io.gaterr.features.Cutoff;
 import io.gaterr.features.FeatureSet;
-import io.gaterr.model.Logistic;
+import io.gaterr.model.Classifier;
 import io.gaterr.model.Pca;
 import io.gaterr.model.Platt;
 import java.util.Arrays;
@@ -11,7 +11,7 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** Predicts the chance that skipping the LLM does harm. */
-public record Gate(Inputs inputs, Logistic model, Platt platt) {
+public record Gate(Inputs inputs, Label label, Classifier model, Platt platt) {
     /** @param pca of the query's embedding, whose components follow the features */
     public record Inputs(
             FeatureSet<Cutoff> features, @Nullable Pca pca) {

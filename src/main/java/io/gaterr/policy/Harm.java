@@ -5,6 +5,6 @@ package io.gaterr.policy;
 public enum Harm {
     /** The LLM's top K holds a judged target, and the fallback's holds none. */
     TARGET,
-    /** The fallback's top K holds fewer passages that the LLM scored 8 or more than the LLM's own top K. */
+    /** The fallback's top K holds fewer passages that the LLM scored at or above the bar than the LLM's own top K. */
     TEACHER
 }

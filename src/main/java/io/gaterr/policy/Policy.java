@@ -34,7 +34,8 @@ public record Policy(Provenance trainedOn, Scorer scorer, List<Cell> cells) {
 
     public Decision decide(Evidence evidence, int k) {
         Cell cell = cellFor(k);
-        Cutoff cutoff = new Cutoff(evidence, scorer.score(evidence), cell.k());
-        return new Decision(cell, cutoff, cell.gate().pHarm(cutoff));
+        Cutoff cutoff =
+                new Cutoff(evidence, scorer.score(evidence), cell.promise().cutoffs());
+        return new Decision(cell, cutoff, cell.gate().pHarm(cutoff), trainedOn.teacher());
     }
 }

@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.gaterr.policy;
 
+import io.gaterr.features.Candidate;
 import io.gaterr.features.FeatureSet;
 import io.gaterr.features.GateFeatures;
 import io.gaterr.features.PassageFeatures;
 import io.gaterr.json.Json;
 import io.gaterr.json.JsonValue;
+import io.gaterr.model.Classifier;
 import io.gaterr.model.Logistic;
 import io.gaterr.model.Pca;
 import io.gaterr.model.Platt;
@@ -13,6 +15,8 @@ import io.gaterr.model.TreeEnsemble;
 import io.gaterr.ranking.SourceKind;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.TreeSet;
 
 /** Reads the policy format, which {@code docs/policies.md} describes. */
@@ -40,58 +44,97 @@ public final class PolicyReader {
     }
 
     private static Provenance provenance(JsonValue json) {
-        json.only("queries", "indices", "sources", "window", "encoder");
+        json.only("queries", "indices", "sources", "window", "bar", "encoder");
         return new Provenance(
                 json.get("queries").integer(),
                 json.get("indices").list(JsonValue::string),
                 new TreeSet<>(json.get("sources").list(source -> source.choice(SourceKind.class))),
                 json.get("window").integer(),
+                new Teacher(json.get("bar").number()),
                 json.find("encoder").map(JsonValue::string).orElse(null));
     }
 
     private static Scorer scorer(JsonValue json) {
         json.only("features", "xgboost");
-        Scorer scorer =
-                new Scorer(features(json.get("features"), PassageFeatures.ALL), new TreeEnsemble(json.get("xgboost")));
-        if (scorer.trees().features() != scorer.features().size()) {
-            throw json.error("names " + scorer.features().size() + " features, but its trees take "
-                    + scorer.trees().features());
+        FeatureSet<Candidate> features = features(json.get("features"), PassageFeatures.ALL);
+        return new Scorer(features, trees(json, features.size()));
+    }
+
+    private static TreeEnsemble trees(JsonValue json, int inputs) {
+        TreeEnsemble trees = new TreeEnsemble(json.get("xgboost"));
+        if (trees.features() != inputs) {
+            throw json.error("has " + inputs + " inputs, but its trees take " + trees.features());
         }
-        return scorer;
+        return trees;
     }
 
     private static Cell cell(JsonValue json) {
         json.only(
-                "k", "active", "fallback", "label", "rule", "budget", "threshold", "held_out", "model", "pca", "platt");
+                "k",
+                "also_defends",
+                "active",
+                "fallback",
+                "harm",
+                "rule",
+                "budget",
+                "confidence",
+                "threshold",
+                "held_out",
+                "label",
+                "model",
+                "pca",
+                "platt");
         JsonValue heldOut = json.get("held_out");
         return new Cell(
-                json.get("k").integer(1, Short.MAX_VALUE),
                 json.get("fallback").choice(Fallback.class),
                 gate(json),
                 json.get("threshold").number(0, 1),
                 json.get("active").bool(),
-                new Cell.Promise(
-                        json.get("label").choice(Harm.class),
-                        json.get("rule").choice(Rule.class),
-                        json.get("budget").number(0, 1)),
+                promise(json),
                 new Cell.HeldOut(
                         heldOut.get("skipped").number(0, 1),
-                        heldOut.get("harmed").number(0, 1)));
+                        heldOut.get("harmed").number(0, 1),
+                        heldOut.get("teacher_harmed").number(0, 1),
+                        heldOut.get("coverage_change").number(-1, 1)));
+    }
+
+    private static Cell.Promise promise(JsonValue cell) {
+        int k = cell.get("k").integer(1, Short.MAX_VALUE);
+        List<Integer> cutoffs = new ArrayList<>(List.of(k));
+        cell.find("also_defends")
+                .ifPresent(others -> cutoffs.addAll(others.list(other -> other.integer(k + 1, Short.MAX_VALUE))));
+        return new Cell.Promise(
+                cutoffs,
+                cell.get("harm").choice(Harm.class),
+                cell.get("rule").choice(Rule.class),
+                cell.get("budget").number(0, 1),
+                cell.find("confidence")
+                        .map(confidence -> confidence.number(0, 1))
+                        .orElse(null));
     }
 
     private static Gate gate(JsonValue cell) {
-        JsonValue model = cell.get("model").only("type", "features", "weights", "intercept");
-        model.get("type").require(model.get("type").string().equals("logistic"), "logistic");
+        JsonValue model = cell.get("model");
         Gate.Inputs inputs = new Gate.Inputs(
                 features(model.get("features"), GateFeatures.ALL),
                 cell.find("pca").map(PolicyReader::pca).orElse(null));
         JsonValue platt = cell.get("platt");
         return new Gate(
                 inputs,
-                new Logistic(
-                        numbers(model.get("weights"), inputs.size()),
-                        model.get("intercept").number()),
+                cell.get("label").choice(Label.class),
+                classifier(model, inputs.size()),
                 new Platt(platt.get("slope").number(), platt.get("intercept").number()));
+    }
+
+    private static Classifier classifier(JsonValue json, int inputs) {
+        JsonValue type = json.get("type");
+        if (type.string().equals("xgboost")) {
+            return trees(json.only("type", "features", "xgboost"), inputs);
+        }
+        type.require(type.string().equals("logistic"), "one of [logistic, xgboost]");
+        json.only("type", "features", "weights", "intercept");
+        return new Logistic(
+                numbers(json.get("weights"), inputs), json.get("intercept").number());
     }
 
     private static Pca pca(JsonValue json) {

@@ -4,13 +4,15 @@ package io.gaterr.policy;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.util.RawValue;
 import io.gaterr.json.Json;
+import io.gaterr.model.Logistic;
 import io.gaterr.model.Pca;
+import io.gaterr.model.TreeEnsemble;
 
 /** Writes what {@link PolicyReader} reads. */
 public final class PolicyWriter {
     private PolicyWriter() {}
 
-    /** Indented for people to read, but for the trees, which take one line at the end. */
+    /** Indented for people to read, but for each model's trees, which take one line. */
     public static String write(Policy policy) {
         ObjectNode json = Json.object().put("version", PolicyReader.VERSION);
         json.set("trained_on", provenance(policy.trainedOn()));
@@ -18,8 +20,7 @@ public final class PolicyWriter {
                 .addAll(policy.cells().stream().map(PolicyWriter::cell).toList());
         ObjectNode scorer = json.putObject("scorer");
         scorer.set("features", Json.arrayOf(policy.scorer().features().names()));
-        scorer.putRawValue(
-                "xgboost", new RawValue(policy.scorer().trees().toJson().toString()));
+        putTrees(scorer, policy.scorer().trees());
         return json.toPrettyString() + "\n";
     }
 
@@ -30,30 +31,37 @@ public final class PolicyWriter {
                 "sources",
                 Json.arrayOf(
                         trainedOn.sources().stream().sorted().map(Json::nameOf).toList()));
-        return json.put("window", trainedOn.window()).put("encoder", trainedOn.encoder());
+        return json.put("window", trainedOn.window())
+                .put("bar", trainedOn.teacher().bar())
+                .put("encoder", trainedOn.encoder());
     }
 
     private static ObjectNode cell(Cell cell) {
-        ObjectNode json = Json.object()
-                .put("k", cell.k())
-                .put("active", cell.active())
+        Cell.Promise promise = cell.promise();
+        Gate gate = cell.gate();
+        ObjectNode json = Json.object().put("k", cell.k());
+        if (promise.cutoffs().size() > 1) {
+            json.set(
+                    "also_defends",
+                    Json.arrayOf(promise.cutoffs().stream().skip(1).toList()));
+        }
+        json.put("active", cell.active())
                 .put("fallback", Json.nameOf(cell.fallback()))
-                .put("label", Json.nameOf(cell.promise().harm()))
-                .put("rule", Json.nameOf(cell.promise().rule()))
-                .put("budget", cell.promise().budget())
+                .put("harm", Json.nameOf(promise.harm()))
+                .put("rule", Json.nameOf(promise.rule()))
+                .put("budget", promise.budget())
+                .put("confidence", promise.confidence())
                 .put("threshold", cell.threshold());
         json.putObject("held_out")
                 .put("skipped", cell.heldOut().skipped())
-                .put("harmed", cell.heldOut().harmed());
-
-        Gate gate = cell.gate();
+                .put("harmed", cell.heldOut().harmed())
+                .put("teacher_harmed", cell.heldOut().teacherHarmed())
+                .put("coverage_change", cell.heldOut().coverageChange());
+        json.put("label", Json.nameOf(gate.label()));
         json.putObject("platt")
                 .put("slope", gate.platt().slope())
                 .put("intercept", gate.platt().intercept());
-        ObjectNode model = json.putObject("model").put("type", "logistic");
-        model.set("features", Json.arrayOf(gate.inputs().features().names()));
-        model.set("weights", Json.arrayOf(gate.model().weights()));
-        model.put("intercept", gate.model().intercept());
+        json.set("model", model(gate));
         Pca pca = gate.inputs().pca();
         if (pca != null) {
             ObjectNode projection = json.putObject("pca");
@@ -61,5 +69,21 @@ public final class PolicyWriter {
             projection.set("components", Json.arrayOf(pca.components()));
         }
         return json;
+    }
+
+    private static ObjectNode model(Gate gate) {
+        ObjectNode json = Json.object().put("type", gate.model() instanceof Logistic ? "logistic" : "xgboost");
+        json.set("features", Json.arrayOf(gate.inputs().features().names()));
+        if (gate.model() instanceof Logistic logistic) {
+            json.set("weights", Json.arrayOf(logistic.weights()));
+            json.put("intercept", logistic.intercept());
+        } else if (gate.model() instanceof TreeEnsemble trees) {
+            putTrees(json, trees);
+        }
+        return json;
+    }
+
+    private static void putTrees(ObjectNode json, TreeEnsemble trees) {
+        json.putRawValue("xgboost", new RawValue(trees.toJson().toString()));
     }
 }

@@ -17,4 +17,5 @@ public record Provenance(
         List<String> indices,
         Set<SourceKind> sources,
         int window,
+        Teacher teacher,
         @Nullable String encoder) {}

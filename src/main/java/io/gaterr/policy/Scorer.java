@@ -6,7 +6,7 @@ import io.gaterr.features.Evidence;
 import io.gaterr.features.FeatureSet;
 import io.gaterr.model.TreeEnsemble;
 
-/** The distilled scorer: predicts the score that the LLM would give each candidate. */
+/** The distilled scorer: predicts how relevant the LLM would find each candidate, from 0 to 1. */
 public record Scorer(FeatureSet<Candidate> features, TreeEnsemble trees) {
     /** In merged order. */
     public double[] score(Evidence evidence) {
