@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.gaterr.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.gaterr.cli.cluster.ClusterException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutionException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/**
+ * The entry point, and the one place where a failure becomes a message and an exit code. A command reports a user's
+ * mistake by throwing an {@link IllegalArgumentException}, and trouble with a cluster or a disk by an I/O exception.
+ */
+@Command(
+        name = "gaterr",
+        description = "Calls an LLM reranker only for the searches that need it.",
+        scope = ScopeType.INHERIT,
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        usageHelpAutoWidth = true,
+        sortOptions = false,
+        sortSynopsis = false,
+        exitCodeListHeading = "%nExit codes:%n",
+        exitCodeList = {
+            "0:Done",
+            "1:A cluster, a reranker or a disk failed",
+            "2:An option or an input file is wrong",
+            "70:A bug in GateRR"
+        },
+        subcommands = {})
+public final class Main {
+    public static final int FAILED = 1;
+    public static final int BAD_INPUT = 2;
+    private static final int BUG = 70;
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        System.exit(commandLine().execute(args));
+    }
+
+    /** All commands, ready to execute, writing to standard output and error unless told otherwise. */
+    public static CommandLine commandLine() {
+        return new CommandLine(new Main())
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler(Main::misused)
+                .setExecutionExceptionHandler(Main::failed);
+    }
+
+    private static int misused(ParameterException e, String[] args) {
+        CommandLine command = e.getCommandLine();
+        if (args.length == 0) {
+            command.usage(command.getErr());
+            return BAD_INPUT;
+        }
+        command.getErr().println("gaterr: " + e.getMessage());
+        UnmatchedArgumentException.printSuggestions(e, command.getErr());
+        command.getErr().println("See: " + command.getCommandSpec().qualifiedName() + " --help");
+        return BAD_INPUT;
+    }
+
+    private static int failed(Exception thrown, CommandLine command, ParseResult parsed) {
+        Throwable e = thrown;
+        while ((e instanceof CompletionException
+                        || e instanceof ExecutionException
+                        || e instanceof UncheckedIOException)
+                && e.getCause() != null) {
+            e = e.getCause();
+        }
+        if (e instanceof CancellationException) {
+            return FAILED;
+        }
+        if (!(e instanceof IllegalArgumentException || e instanceof IOException || e instanceof ClusterException)) {
+            thrown.printStackTrace(command.getErr());
+            return BUG;
+        }
+        command.getErr().println("gaterr: " + e.getMessage() + detail(e));
+        return e instanceof IllegalArgumentException || e instanceof NoSuchFileException ? BAD_INPUT : FAILED;
+    }
+
+    /** The message of these exceptions is a bare path. */
+    private static String detail(Throwable e) {
+        if (e instanceof NoSuchFileException) {
+            return ": no such file or folder";
+        }
+        return e instanceof AccessDeniedException ? ": permission denied" : "";
+    }
+
+    static final class Version implements IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {
+                "GateRR " + requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)")
+            };
+        }
+    }
+}
