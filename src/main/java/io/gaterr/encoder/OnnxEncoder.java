@@ -2,7 +2,6 @@
 package io.gaterr.encoder;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import ai.onnxruntime.OnnxTensor;
 import ai.onnxruntime.OrtEnvironment;
@@ -173,7 +172,10 @@ public final class OnnxEncoder implements Encoder, Closeable {
         try {
             return loading.call();
         } catch (LinkageError e) {
-            Throwable cause = requireNonNullElse(e.getCause(), e);
+            Throwable cause = e;
+            while (cause.getCause() != null) {
+                cause = cause.getCause();
+            }
             throw new EncoderUnavailableException("ONNX Runtime's native library cannot be loaded: " + cause, e);
         } catch (NoSuchFileException e) {
             throw new EncoderUnavailableException(what + " cannot be loaded: [" + e.getFile() + "] is missing", e);
