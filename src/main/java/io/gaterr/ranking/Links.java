@@ -44,13 +44,14 @@ public final class Links {
      */
     public static List<Hit> follow(Seeds seeds, List<Hit> found, int size) {
         Titles titles = new Titles(found.stream().map(Hit::passage).toList());
-        Map<String, List<Hit>> byName =
-                found.stream().collect(Collectors.groupingBy(hit -> Titles.nameOf(hit.passage())));
+        Map<Long, List<Hit>> byName = found.stream()
+                .collect(Collectors.groupingBy(
+                        hit -> Titles.wordsOf(hit.passage()).key()));
         Map<String, Hit> targets = new LinkedHashMap<>();
         for (Seeds.Seed seed : seeds.heaviest()) {
-            Set<String> links = titles.linkedFrom(seed.hit().passage(), seed.text());
-            for (String name : links) {
-                List<Hit> namesakes = requireNonNull(byName.get(name));
+            KeySet links = titles.links(Titles.wordsOf(seed.hit().passage()).key(), seed.text());
+            for (int i = 0; i < links.size(); i++) {
+                List<Hit> namesakes = requireNonNull(byName.get(links.get(i)));
                 double share = seed.weight() / Math.sqrt(links.size()) / namesakes.size();
                 for (Hit hit : namesakes) {
                     targets.merge(

@@ -4,33 +4,34 @@ package io.gaterr.ranking;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
 
-/** Guesses, from capitals alone, the stretches of a text that name something. */
+/**
+ * Guesses the stretches of a text that name something: runs of capitalised words. A script without capitals gives no
+ * such hint, so there each word is a guess, and each short stretch of a script without spaces.
+ */
 public final class Names {
     /** Lower-case words that stand inside names, as in "Heonjong of Joseon" and "Ludwig van Beethoven". */
-    private static final Set<String> CONNECTORS = Set.of(
-            "of", "the", "de", "del", "della", "der", "den", "di", "da", "do", "du", "la", "le", "von", "van", "al",
-            "el", "bin", "ibn", "y", "s", "t", "d");
+    private static final KeySet CONNECTORS =
+            Words.keysOf("of the de del della der den di da do du la le von van al el bin ibn y s t d");
 
-    /** What may stand between two words of one name: a space, a hyphen, an apostrophe or an ampersand. */
-    private static final Pattern INSIDE = Pattern.compile("[ \\u00a0]?[-'\\u2019\\u2013&]?[ \\u00a0]?");
+    /** What may stand between two words of one name, beside spaces: a hyphen, an apostrophe or an ampersand. */
+    private static final String JOINERS = "-'\u2019\u2013&";
 
     private static final int MAX_WORDS = 8;
+    private static final int MAX_INITIAL_CHARS = 2;
 
     private Names() {}
 
-    /** Each run of capitalised words or numbers, as written, once, in the text's order. */
+    /** Each name as written, once, in the text's order. */
     public static List<String> in(Words text) {
         Set<String> names = new LinkedHashSet<>();
         int start = 0;
         while (start < text.size()) {
             int last = start;
-            if (!text.get(start).startsInLowerCase()) {
+            if (text.kind(start) != Letter.LOWER) {
                 last = lastWordOfName(text, start);
-                if (text.all().subList(start, last + 1).stream().anyMatch(Names::isTelling)) {
-                    names.add(text.text()
-                            .substring(text.get(start).start(), text.get(last).end()));
+                if (isTelling(text, start, last)) {
+                    names.add(text.text().substring(text.start(start), text.end(last)));
                 }
             }
             start = last + 1;
@@ -41,24 +42,40 @@ public final class Names {
     private static int lastWordOfName(Words text, int start) {
         int last = start;
         for (int i = start + 1; i < Math.min(text.size(), start + MAX_WORDS) && joinsPrevious(text, i); i++) {
-            if (!text.get(i).startsInLowerCase()) {
+            if (text.kind(i) != Letter.LOWER) {
                 last = i;
-            } else if (!CONNECTORS.contains(text.get(i).lower())) {
+            } else if (!CONNECTORS.contains(text.key(i))) {
                 break;
             }
         }
         return last;
     }
 
-    private static boolean joinsPrevious(Words text, int index) {
-        Words.Word previous = text.get(index - 1);
-        String gap = text.text().substring(previous.end(), text.get(index).start());
-        boolean afterInitial = previous.lower().length() <= 2 && gap.strip().equals(".");
-        return afterInitial || INSIDE.matcher(gap).matches();
+    private static boolean joinsPrevious(Words text, int word) {
+        Letter before = text.kind(word - 1);
+        Letter after = text.kind(word);
+        int end = text.end(word - 1);
+        if (before == Letter.UNSPACED || after == Letter.UNSPACED) {
+            return before == after && end == text.start(word);
+        }
+        if (before == Letter.CASELESS || after == Letter.CASELESS) {
+            return false;
+        }
+        String gap = text.text().substring(end, text.start(word)).replace('\u00a0', ' ');
+        String mark = gap.replace(" ", "");
+        boolean afterInitial = mark.equals(".") && end - text.start(word - 1) <= MAX_INITIAL_CHARS;
+        return afterInitial || (mark.length() <= 1 && JOINERS.contains(mark));
     }
 
     /** A stop word that opens a sentence, or a bare number, names nothing by itself. */
-    private static boolean isTelling(Words.Word word) {
-        return !word.isStopWord() && !word.lower().chars().allMatch(Character::isDigit);
+    private static boolean isTelling(Words text, int first, int last) {
+        for (int i = first; i <= last; i++) {
+            boolean number = text.kind(i) == Letter.DIGIT
+                    && Character.isDigit(text.text().charAt(text.end(i) - 1));
+            if (text.isTerm(i) && !number) {
+                return true;
+            }
+        }
+        return false;
     }
 }

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /** The hits most likely to be a question's first hop, from which the next hop is sought. */
 public record Seeds(Words question, List<Seed> heaviest) {
@@ -28,12 +27,11 @@ public record Seeds(Words question, List<Seed> heaviest) {
             }
         }
         Words question = Words.of(query);
-        Set<String> named =
-                new Titles(weighed.values().stream().map(Hit::passage).toList()).namedIn(question);
+        KeySet named = new Titles(weighed.values().stream().map(Hit::passage).toList()).named(question);
         return new Seeds(
                 question,
                 weighed.values().stream()
-                        .map(hit -> named.contains(Titles.nameOf(hit.passage()))
+                        .map(hit -> named.contains(Titles.wordsOf(hit.passage()).key())
                                 ? hit.withScore(hit.score() + NAMED_WEIGHT)
                                 : hit)
                         .sorted(Comparator.comparingDouble(hit -> -hit.score()))
