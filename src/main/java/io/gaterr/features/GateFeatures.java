@@ -24,7 +24,10 @@ public final class GateFeatures {
     /** The same 27 with each list's scores over its best, so that they mean the same on every index. */
     public static final FeatureSet<Cutoff> SCALE_FREE = paper("relative_", Scores::relative);
 
-    /** How unsure the distilled scorer is of its own top K. */
+    /** The margin of the first stage's top hit, as a share of its score. */
+public static final FeatureSet<Cutoff> SCORE_GAP = new FeatureSet<>(List.of(SCALE_FREE.find("relative_h_gap_2").orElseThrow()));
+
+/** How unsure the distilled scorer is of its own top K. */
     public static final FeatureSet<Cutoff> DOUBT = new FeatureSet<>(List.of(
             doubt("mass_past_k", (p, k) -> p.past(k).sum()),
             doubt("log_mass_past_k", (p, k) -> log(p.past(k).sum())),

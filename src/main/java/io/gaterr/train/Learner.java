@@ -1,0 +1,28 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.gaterr.train;
+
+import io.gaterr.model.Classifier;
+import java.util.List;
+import io.gaterr.model.Logistic;
+
+/** A kind of gate model, with its settings. The node can serve each. */
+public enum Learner {
+    /** Logistic, and held back hard, since a training set has few harmed queries. */
+    RIDGE,
+    /** This and the next two are the paper's, fitted as there with both classes weighted alike. */
+    LOGISTIC,
+    BOOSTED_TREES,
+    RANDOM_FOREST,
+    /** Tells no query from another, so a rule skips all or none. */
+    CONSTANT;
+
+    Classifier fit(List<Example> examples) {
+        return switch (this) {
+            case RIDGE -> new Ridge(30).fit(examples);
+            case LOGISTIC -> new Ridge(1).fit(Example.balanced(examples));
+            case BOOSTED_TREES -> Boosting.CLASSIFIER.fit(Example.balanced(examples));
+            case RANDOM_FOREST -> Boosting.FOREST.fit(Example.balanced(examples));
+            case CONSTANT -> new Logistic(new double[examples.get(0).row().length], 0);
+        };
+    }
+}

@@ -1,0 +1,31 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.gaterr.train;
+
+import io.gaterr.features.Candidate;
+import io.gaterr.features.Cutoff;
+import io.gaterr.features.FeatureSet;
+import io.gaterr.features.GateFeatures;
+import io.gaterr.features.PassageFeatures;
+
+/** What the scorer and the gate read, and what the scorer is taught. */
+public enum Recipe {
+    /** Words, ranks and links for the scorer, and its doubt for the gate. Nothing depends on a list's scale. */
+    EVIDENCE,
+    /** The paper's 33 passage features and 27 gate features, which need the encoder. */
+    PAPER;
+
+    FeatureSet<Candidate> passageFeatures(boolean encoder) {
+        if (this == PAPER) {
+            return PassageFeatures.PAPER;
+        }
+        return encoder ? PassageFeatures.EVIDENCE.plus(PassageFeatures.ENCODER_EVIDENCE) : PassageFeatures.EVIDENCE;
+    }
+
+    FeatureSet<Cutoff> gateFeatures() {
+        return this == PAPER ? GateFeatures.PAPER : GateFeatures.SCALE_FREE.plus(GateFeatures.DOUBT);
+    }
+
+    Boosting scorer() {
+        return this == PAPER ? Boosting.REGRESSOR : Boosting.SCORER;
+    }
+}
