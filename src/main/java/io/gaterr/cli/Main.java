@@ -4,6 +4,8 @@ package io.gaterr.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import io.gaterr.cli.cluster.ClusterException;
+import io.gaterr.cli.train.EvaluateCommand;
+import io.gaterr.cli.train.TrainCommand;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
@@ -39,7 +41,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             "2:An option or an input file is wrong",
             "70:A bug in GateRR"
         },
-        subcommands = {})
+        subcommands = {TrainCommand.class, EvaluateCommand.class})
 public final class Main {
     public static final int FAILED = 1;
     public static final int BAD_INPUT = 2;

@@ -25,9 +25,10 @@ public final class GateFeatures {
     public static final FeatureSet<Cutoff> SCALE_FREE = paper("relative_", Scores::relative);
 
     /** The margin of the first stage's top hit, as a share of its score. */
-public static final FeatureSet<Cutoff> SCORE_GAP = new FeatureSet<>(List.of(SCALE_FREE.find("relative_h_gap_2").orElseThrow()));
+    public static final FeatureSet<Cutoff> SCORE_GAP =
+            new FeatureSet<>(List.of(SCALE_FREE.find("relative_h_gap_2").orElseThrow()));
 
-/** How unsure the distilled scorer is of its own top K. */
+    /** How unsure the distilled scorer is of its own top K. */
     public static final FeatureSet<Cutoff> DOUBT = new FeatureSet<>(List.of(
             doubt("mass_past_k", (p, k) -> p.past(k).sum()),
             doubt("log_mass_past_k", (p, k) -> log(p.past(k).sum())),

@@ -1,19 +1,19 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.gaterr.train;
 
-import java.util.ArrayList;
-import java.util.EnumMap;
-import io.gaterr.policy.Fallback;
-import java.util.function.Function;
-import java.util.HashMap;
 import io.gaterr.json.Json;
 import io.gaterr.json.JsonValue;
+import io.gaterr.policy.Fallback;
+import io.gaterr.ranking.Words;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.Set;
-import io.gaterr.ranking.Words;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The answers that a reader gave from each pipeline's top passages, to be recombined by the gate's decisions. */
 public final class Answers {
@@ -37,12 +37,19 @@ public final class Answers {
             for (Fallback fallback : Fallback.values()) {
                 json.find(Json.nameOf(fallback)).ifPresent(answer -> fallbacks.put(fallback, answer.id()));
             }
-            return new Entry(json.get("id").id(), json.get("k").integer(1, Short.MAX_VALUE),
-                    gold.node().isArray() ? gold.list(JsonValue::id) : List.of(gold.id()), json.get("llm").id(), fallbacks);
+            return new Entry(
+                    json.get("id").id(),
+                    json.get("k").integer(1, Short.MAX_VALUE),
+                    gold.node().isArray() ? gold.list(JsonValue::id) : List.of(gold.id()),
+                    json.get("llm").id(),
+                    fallbacks);
         }
 
         private double f1(String answer) {
-            return gold.stream().mapToDouble(right -> Answers.f1(answer, right)).max().orElse(0);
+            return gold.stream()
+                    .mapToDouble(right -> Answers.f1(answer, right))
+                    .max()
+                    .orElse(0);
         }
     }
 
@@ -60,14 +67,21 @@ public final class Answers {
     public Answers(List<Entry> all) {
         for (Entry entry : all) {
             if (entries.put(new Key(entry.id(), entry.k()), entry) != null) {
-                throw new IllegalArgumentException("query [" + entry.id() + "] has two sets of answers for k " + entry.k());
+                throw new IllegalArgumentException(
+                        "query [" + entry.id() + "] has two sets of answers for k " + entry.k());
             }
         }
     }
 
     /** At the first of the cutoffs that has answers; null if none has. */
-    @Nullable Replay replay(List<Ruling> rulings, List<Integer> cutoffs) {
-        return cutoffs.stream().map(k -> served(rulings, k)).filter(served -> !served.isEmpty()).findFirst().map(Answers::replay).orElse(null);
+    @Nullable
+    Replay replay(List<Ruling> rulings, List<Integer> cutoffs) {
+        return cutoffs.stream()
+                .map(k -> served(rulings, k))
+                .filter(served -> !served.isEmpty())
+                .findFirst()
+                .map(Answers::replay)
+                .orElse(null);
     }
 
     private List<Served> served(List<Ruling> rulings, int k) {
@@ -76,17 +90,23 @@ public final class Answers {
             Entry entry = entries.get(new Key(ruling.sample().trace().id(), k));
             if (entry != null) {
                 Optional.ofNullable(ruling.skipped() ? entry.fallbacks().get(ruling.fallback()) : entry.llm())
-                        .ifPresent(answer -> served.add(new Served(entry, answer, ruling.sample().weight())));
+                        .ifPresent(answer -> served.add(
+                                new Served(entry, answer, ruling.sample().weight())));
             }
         }
         return served;
     }
 
     private static Replay replay(List<Served> served) {
-        boolean complete = served.stream().allMatch(each -> each.entry().fallbacks().containsKey(Fallback.FIRST_STAGE));
-        return new Replay(served.size(),
-                complete ? meanF1(served, each -> each.entry().fallbacks().getOrDefault(Fallback.FIRST_STAGE, "")) : null,
-                meanF1(served, each -> each.entry().llm()), meanF1(served, Served::answer));
+        boolean complete =
+                served.stream().allMatch(each -> each.entry().fallbacks().containsKey(Fallback.FIRST_STAGE));
+        return new Replay(
+                served.size(),
+                complete
+                        ? meanF1(served, each -> each.entry().fallbacks().getOrDefault(Fallback.FIRST_STAGE, ""))
+                        : null,
+                meanF1(served, each -> each.entry().llm()),
+                meanF1(served, Served::answer));
     }
 
     private static double meanF1(List<Served> served, Function<Served, String> answer) {
@@ -106,6 +126,9 @@ public final class Answers {
     }
 
     private static List<String> tokens(String text) {
-        return Words.of(text.replaceAll("\\p{Punct}", "")).all().stream().map(Words.Word::lower).filter(word -> !ARTICLES.contains(word)).toList();
+        return Words.of(text.replaceAll("\\p{Punct}", "")).all().stream()
+                .map(Words.Word::lower)
+                .filter(word -> !ARTICLES.contains(word))
+                .toList();
     }
 }

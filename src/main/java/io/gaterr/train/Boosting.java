@@ -1,14 +1,13 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.gaterr.train;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
 import io.gaterr.json.Json;
+import io.gaterr.model.TreeEnsemble;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import io.gaterr.model.TreeEnsemble;
 import java.util.TreeMap;
-
+import java.util.stream.Collectors;
 import ml.dmlc.xgboost4j.java.Booster;
 import ml.dmlc.xgboost4j.java.DMatrix;
 import ml.dmlc.xgboost4j.java.XGBoost;
@@ -19,13 +18,17 @@ record Boosting(int rounds, Map<String, String> parameters) {
     static final Boosting SCORER = of(100, "objective=binary:logistic max_depth=4 eta=0.1 max_bin=64");
     static final Boosting REGRESSOR = of(100, "objective=reg:squarederror max_depth=4 eta=0.1 max_bin=64");
     static final Boosting CLASSIFIER = of(50, "objective=binary:logistic max_depth=3 eta=0.1 max_bin=32");
-    static final Boosting FOREST = of(1, "objective=reg:squarederror num_parallel_tree=50 max_depth=5 eta=1 lambda=0"
-            + " subsample=0.632 colsample_bynode=0.2 min_child_weight=3 max_bin=32");
+    static final Boosting FOREST = of(
+            1,
+            "objective=reg:squarederror num_parallel_tree=50 max_depth=5 eta=1 lambda=0"
+                    + " subsample=0.632 colsample_bynode=0.2 min_child_weight=3 max_bin=32");
 
     static Boosting of(int rounds, String parameters) {
-        return new Boosting(rounds, Arrays.stream(parameters.split(" ", -1))
-                .map(pair -> pair.split("=", 2))
-                .collect(Collectors.toUnmodifiableMap(pair -> pair[0], pair -> pair[1])));
+        return new Boosting(
+                rounds,
+                Arrays.stream(parameters.split(" ", -1))
+                        .map(pair -> pair.split("=", 2))
+                        .collect(Collectors.toUnmodifiableMap(pair -> pair[0], pair -> pair[1])));
     }
 
     /** The trees as the node will read them, so that training measures what is served. */

@@ -2,13 +2,13 @@
 package io.gaterr.train;
 
 import java.util.Collection;
-import java.util.stream.Collectors;
-import java.util.function.Function;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How well predicted harm matches what a skip would do, over all held-out queries.
@@ -17,7 +17,12 @@ import java.util.TreeMap;
  * @param auc null unless some queries would be harmed and some not
  * @param bins those that hold a query
  */
-public record Calibration(double eceUncalibrated, double ece, double brier, @Nullable Double auc, List<Bin> bins) {
+public record Calibration(
+        double eceUncalibrated,
+        double ece,
+        double brier,
+        @Nullable Double auc,
+        List<Bin> bins) {
     private static final int BINS = 10;
 
     /** A point of the reliability diagram. */
@@ -35,20 +40,28 @@ public record Calibration(double eceUncalibrated, double ece, double brier, @Nul
 
     private static List<Risk> risks(List<Ruling> rulings, ToDoubleFunction<Ruling> probability) {
         return rulings.stream()
-                .map(each -> new Risk(probability.applyAsDouble(each), each.sample().weight(), each.effect().harmed(), each.effect().change()))
+                .map(each -> new Risk(
+                        probability.applyAsDouble(each),
+                        each.sample().weight(),
+                        each.effect().harmed(),
+                        each.effect().change()))
                 .toList();
     }
 
     private static List<Bin> bins(List<Risk> risks) {
         double total = weight(risks, risk -> true);
         return grouped(risks, risk -> Math.min(BINS - 1, Math.floor(risk.pHarm() * BINS))).stream()
-                .map(bin -> new Bin(Means.weighted(bin, Risk::weight, Risk::pHarm),
-                        Means.weighted(bin, Risk::weight, risk -> risk.harmed() ? 1 : 0), weight(bin, risk -> true) / total))
+                .map(bin -> new Bin(
+                        Means.weighted(bin, Risk::weight, Risk::pHarm),
+                        Means.weighted(bin, Risk::weight, risk -> risk.harmed() ? 1 : 0),
+                        weight(bin, risk -> true) / total))
                 .toList();
     }
 
     private static double ece(List<Bin> bins) {
-        return bins.stream().mapToDouble(bin -> bin.share() * Math.abs(bin.predicted() - bin.observed())).sum();
+        return bins.stream()
+                .mapToDouble(bin -> bin.share() * Math.abs(bin.predicted() - bin.observed()))
+                .sum();
     }
 
     /** The chance that a harmed query is ranked above an unharmed one, with ties counting half. */
@@ -66,7 +79,9 @@ public record Calibration(double eceUncalibrated, double ece, double brier, @Nul
 
     /** In the rising order of the key. */
     private static Collection<List<Risk>> grouped(List<Risk> risks, Function<Risk, Double> key) {
-        return risks.stream().collect(Collectors.groupingBy(key, TreeMap::new, Collectors.toList())).values();
+        return risks.stream()
+                .collect(Collectors.groupingBy(key, TreeMap::new, Collectors.toList()))
+                .values();
     }
 
     private static double weight(List<Risk> risks, Predicate<Risk> counted) {

@@ -1,18 +1,18 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.gaterr.train;
 
+import io.gaterr.flow.Trace;
 import io.gaterr.policy.Cell;
-import java.util.Collections;
-import java.util.stream.Collectors;
 import io.gaterr.policy.Fallback;
-import java.util.stream.IntStream;
 import io.gaterr.policy.Label;
+import io.gaterr.ranking.Order;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import io.gaterr.ranking.Order;
 import java.util.function.ToDoubleFunction;
-import io.gaterr.flow.Trace;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How one cell did on held-out queries.
@@ -21,9 +21,20 @@ import io.gaterr.flow.Trace;
  * @param answers null unless answers were given for its cutoff
  * @param sensitivity at half the budget, the budget and twice the budget
  */
-public record CellReport(Cell.Promise promise, Status status, Tally gate, double expectedHarm, Lift lift, Calibration calibration,
-        Cost cost, Answers.@Nullable Replay answers, Map<Baseline, Tally> baselines, List<AtBudget> sensitivity,
-        List<CoverageAtK> coverage, List<FoldChoice> folds, List<Query> queries) {
+public record CellReport(
+        Cell.Promise promise,
+        Status status,
+        Tally gate,
+        double expectedHarm,
+        Lift lift,
+        Calibration calibration,
+        Cost cost,
+        Answers.@Nullable Replay answers,
+        Map<Baseline, Tally> baselines,
+        List<AtBudget> sensitivity,
+        List<CoverageAtK> coverage,
+        List<FoldChoice> folds,
+        List<Query> queries) {
 
     /** Whether the cell ships with its gate, and if not, why. */
     public enum Status {
@@ -40,16 +51,29 @@ public record CellReport(Cell.Promise promise, Status status, Tally gate, double
         }
     }
 
-    /** What the rule chose in one fold, and the skip rate and coverage change that its training queries led it to expect. */
-    public record FoldChoice(Fallback fallback, Label label, Learner model, int pcaWidth, double threshold, double skipped, double coverageChange) {}
+    /**
+     * What the rule chose in one fold, and the skip rate and coverage change that its training queries led it to
+     * expect.
+     */
+    public record FoldChoice(
+            Fallback fallback,
+            Label label,
+            Learner model,
+            int pcaWidth,
+            double threshold,
+            double skipped,
+            double coverageChange) {}
 
     public record AtBudget(double budget, Tally gate) {}
 
     /** The reranker's cost for 1,000 queries, by what the traces recorded. */
     public record Cost(double alwaysUsd, double gatedUsd) {
         static Cost of(List<Ruling> rulings) {
-            ToDoubleFunction<Ruling> usd = ruling -> 1000 * ruling.sample().trace().usage().costUsd();
-            return new Cost(Ruling.mean(rulings, usd), Ruling.mean(rulings, ruling -> ruling.skipped() ? 0 : usd.applyAsDouble(ruling)));
+            ToDoubleFunction<Ruling> usd =
+                    ruling -> 1000 * ruling.sample().trace().usage().costUsd();
+            return new Cost(
+                    Ruling.mean(rulings, usd),
+                    Ruling.mean(rulings, ruling -> ruling.skipped() ? 0 : usd.applyAsDouble(ruling)));
         }
     }
 
@@ -58,11 +82,24 @@ public record CellReport(Cell.Promise promise, Status status, Tally gate, double
         private static final int DEPTH = 10;
 
         static List<CoverageAtK> of(List<Ruling> rulings, Judge judge) {
-            int window = rulings.stream().mapToInt(each -> each.order().positions().size()).max().orElse(1);
+            int window = rulings.stream()
+                    .mapToInt(each -> each.order().positions().size())
+                    .max()
+                    .orElse(1);
             return IntStream.rangeClosed(1, Math.min(window, Math.max(DEPTH, Collections.max(judge.cutoffs()))))
-                    .mapToObj(k -> new CoverageAtK(k,
-                            Ruling.mean(rulings, each -> judge.coverage(each.sample(), Order.merged(each.order().positions().size()), k)),
-                            Ruling.mean(rulings, each -> judge.coverage(each.sample(), each.sample().llmOrder(), k)),
+                    .mapToObj(k -> new CoverageAtK(
+                            k,
+                            Ruling.mean(
+                                    rulings,
+                                    each -> judge.coverage(
+                                            each.sample(),
+                                            Order.merged(
+                                                    each.order().positions().size()),
+                                            k)),
+                            Ruling.mean(
+                                    rulings,
+                                    each -> judge.coverage(
+                                            each.sample(), each.sample().llmOrder(), k)),
                             Ruling.mean(rulings, each -> judge.coverage(each.sample(), each.served(), k))))
                     .toList();
         }
@@ -73,10 +110,18 @@ public record CellReport(Cell.Promise promise, Status status, Tally gate, double
      *
      * @param harmfulToSkip whether or not it was skipped
      */
-    public record Query(String id, String text, double weight, int fold, double pHarm, boolean skipped, boolean harmfulToSkip) {
+    public record Query(
+            String id, String text, double weight, int fold, double pHarm, boolean skipped, boolean harmfulToSkip) {
         static Query of(Ruling ruling) {
             Trace trace = ruling.sample().trace();
-            return new Query(trace.id(), trace.query(), trace.weight(), ruling.fold(), ruling.pHarm(), ruling.skipped(), ruling.effect().harmed());
+            return new Query(
+                    trace.id(),
+                    trace.query(),
+                    trace.weight(),
+                    ruling.fold(),
+                    ruling.pHarm(),
+                    ruling.skipped(),
+                    ruling.effect().harmed());
         }
     }
 

@@ -1,20 +1,23 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.gaterr.train;
 
-import java.util.ArrayList;
-import io.gaterr.policy.Cell;
-import io.gaterr.model.Classifier;
-import io.gaterr.policy.Gate;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import io.gaterr.policy.Label;
-import java.util.List;
-import java.util.Map;
-import io.gaterr.model.Platt;
-import java.util.function.ToDoubleFunction;
 import static java.util.Objects.requireNonNull;
 
-/** Chooses one cell's gate and threshold from one training set. Each design is fitted once, however often it competes. */
+import io.gaterr.model.Classifier;
+import io.gaterr.model.Platt;
+import io.gaterr.policy.Cell;
+import io.gaterr.policy.Gate;
+import io.gaterr.policy.Label;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Chooses one cell's gate and threshold from one training set. Each design is fitted once, however often it competes.
+ */
 final class Contest {
     private final Fit fit;
     private final Judge judge;
@@ -39,33 +42,57 @@ final class Contest {
 
     /** The design that skips most under the promise; of equals, the first. */
     Choice choose(List<Design> designs, Cell.Promise promise) {
-        designs.parallelStream().filter(design -> !entries.containsKey(design)).map(this::enter).toList()
+        designs.parallelStream()
+                .filter(design -> !entries.containsKey(design))
+                .map(this::enter)
+                .toList()
                 .forEach(entry -> entries.put(entry.design(), entry));
         Entry best = designs.stream()
                 .map(design -> requireNonNull(entries.get(design)))
                 .reduce((first, next) -> skipped(next, promise) > skipped(first, promise) ? next : first)
                 .orElseThrow();
         Design design = best.design();
-        Gate gate = gates.computeIfAbsent(design, absent -> new Gate(fit.inputs(design), design.label(), design.learner().fit(examples(design)), best.platt()));
-        List<Risk> risks = fit.reserved().isEmpty() ? best.risks()
-                : fit.reserved().stream().map(query -> risk(query, design, gate.pHarm(query.at(judge.cutoffs())))).toList();
+        Gate gate = gates.computeIfAbsent(
+                design,
+                absent -> new Gate(
+                        fit.inputs(design), design.label(), design.learner().fit(examples(design)), best.platt()));
+        List<Risk> risks = fit.reserved().isEmpty()
+                ? best.risks()
+                : fit.reserved().stream()
+                        .map(query -> risk(query, design, gate.pHarm(query.at(judge.cutoffs()))))
+                        .toList();
         double threshold = Thresholds.choose(promise, risks, best.platt());
-        return new Choice(design, gate, threshold, overSkips(risks, threshold, risk -> 1), overSkips(risks, threshold, Risk::change));
+        return new Choice(
+                design,
+                gate,
+                threshold,
+                overSkips(risks, threshold, risk -> 1),
+                overSkips(risks, threshold, Risk::change));
     }
 
     private Entry enter(Design design) {
         List<Scored> queries = fit.crossFitted();
         List<Example> examples = examples(design);
-        List<Classifier> models = IntStream.range(0, Folds.COUNT).mapToObj(fold -> design.learner().fit(fit.folds().outside(fold, examples))).toList();
+        List<Classifier> models = IntStream.range(0, Folds.COUNT)
+                .mapToObj(fold -> design.learner().fit(fit.folds().outside(fold, examples)))
+                .toList();
         List<Example> outOfFold = new ArrayList<>();
         for (int i = 0; i < queries.size(); i++) {
             Example example = examples.get(i);
             double logOdds = models.get(fit.folds().foldOf(i)).logOdds(example.row());
-            outOfFold.add(new Example(new double[] {logOdds}, effect(queries.get(i), design).harmed() ? 1 : 0, example.weight()));
+            outOfFold.add(new Example(
+                    new double[] {logOdds}, effect(queries.get(i), design).harmed() ? 1 : 0, example.weight()));
         }
         Platt platt = Ridge.calibrate(outOfFold);
-        return new Entry(design, platt, IntStream.range(0, queries.size())
-                .mapToObj(i -> risk(queries.get(i), design, platt.probability(outOfFold.get(i).row()[0]))).toList());
+        return new Entry(
+                design,
+                platt,
+                IntStream.range(0, queries.size())
+                        .mapToObj(i -> risk(
+                                queries.get(i),
+                                design,
+                                platt.probability(outOfFold.get(i).row()[0])))
+                        .toList());
     }
 
     /** Under either label, 1 is the case in which to call the LLM. */
@@ -75,7 +102,10 @@ final class Contest {
                 .map(query -> {
                     Judge.Effect effect = effect(query, design);
                     boolean call = design.label() == Label.RERANK_HELPS ? effect.harmed() : effect.missed();
-                    return new Example(inputs.row(query.at(judge.cutoffs())), call ? 1 : 0, query.sample().weight());
+                    return new Example(
+                            inputs.row(query.at(judge.cutoffs())),
+                            call ? 1 : 0,
+                            query.sample().weight());
                 })
                 .toList();
     }

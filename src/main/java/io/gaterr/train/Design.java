@@ -1,16 +1,15 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.gaterr.train;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import io.gaterr.features.Cutoff;
-import io.gaterr.policy.Fallback;
 import io.gaterr.features.FeatureSet;
 import io.gaterr.features.GateFeatures;
+import io.gaterr.policy.Fallback;
 import io.gaterr.policy.Label;
-import java.util.List;
-
 import io.gaterr.policy.Rule;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 
 /** All that is chosen about a gate before it is fitted. */
 record Design(Fallback fallback, Label label, Learner learner, FeatureSet<Cutoff> features, int pcaWidth) {
@@ -45,6 +44,8 @@ record Design(Fallback fallback, Label label, Learner learner, FeatureSet<Cutoff
     }
 
     private static List<Design> forEachFallback(Learner learner, FeatureSet<Cutoff> features) {
-        return Arrays.stream(Fallback.values()).map(fallback -> new Design(fallback, Label.RERANK_HELPS, learner, features, 0)).toList();
+        return Arrays.stream(Fallback.values())
+                .map(fallback -> new Design(fallback, Label.RERANK_HELPS, learner, features, 0))
+                .toList();
     }
 }

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.gaterr.train;
 
-import java.util.ArrayList;
 import io.gaterr.features.Candidate;
 import io.gaterr.features.FeatureSet;
-import java.util.stream.IntStream;
-import java.util.List;
 import io.gaterr.policy.Scorer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** Teaches a scorer the LLM's scores. */
 record Distiller(FeatureSet<Candidate> features, TrainingOptions options) {
@@ -27,7 +27,13 @@ record Distiller(FeatureSet<Candidate> features, TrainingOptions options) {
 
     /** Scores each sample with a scorer fitted to the other folds, so that it errs as it will on new queries. */
     List<Scored> crossFit(List<Sample> samples, Folds folds) {
-        List<Scorer> scorers = IntStream.range(0, Folds.COUNT).parallel().mapToObj(fold -> fit(folds.outside(fold, samples))).toList();
-        return IntStream.range(0, samples.size()).parallel().mapToObj(i -> Scored.by(scorers.get(folds.foldOf(i)), samples.get(i))).toList();
+        List<Scorer> scorers = IntStream.range(0, Folds.COUNT)
+                .parallel()
+                .mapToObj(fold -> fit(folds.outside(fold, samples)))
+                .toList();
+        return IntStream.range(0, samples.size())
+                .parallel()
+                .mapToObj(i -> Scored.by(scorers.get(folds.foldOf(i)), samples.get(i)))
+                .toList();
     }
 }

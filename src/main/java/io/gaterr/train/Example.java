@@ -15,7 +15,10 @@ record Example(double[] row, double label, double weight) {
 
     /** The mean label, drawn in from 0 and 1 by half an example of each. */
     static double baseRate(List<Example> examples) {
-        double mean = examples.stream().mapToDouble(example -> example.label * example.weight).sum() / totalWeight(examples);
+        double mean = examples.stream()
+                        .mapToDouble(example -> example.label * example.weight)
+                        .sum()
+                / totalWeight(examples);
         return (mean * examples.size() + 0.5) / (examples.size() + 1);
     }
 

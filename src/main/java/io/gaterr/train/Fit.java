@@ -1,13 +1,14 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.gaterr.train;
 
-import java.util.concurrent.ForkJoinTask;
-import io.gaterr.policy.Gate;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import io.gaterr.model.Pca;
-import io.gaterr.policy.Scorer;
 import static java.util.Objects.requireNonNull;
+
+import io.gaterr.model.Pca;
+import io.gaterr.policy.Gate;
+import io.gaterr.policy.Scorer;
+import java.util.List;
+import java.util.concurrent.ForkJoinTask;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What all cells share of one training set.
@@ -17,7 +18,12 @@ import static java.util.Objects.requireNonNull;
  * @param reserved the queries that nothing is fitted to, from which a threshold gets its confidence; or none
  * @param pca of the widest width, if any design needs one
  */
-record Fit(Scorer scorer, List<Scored> crossFitted, Folds folds, List<Scored> reserved, @Nullable Pca pca) {
+record Fit(
+        Scorer scorer,
+        List<Scored> crossFitted,
+        Folds folds,
+        List<Scored> reserved,
+        @Nullable Pca pca) {
     /** With a confidence, one part in so many is reserved. */
     static final int RESERVE_PARTS = 2;
 
@@ -28,7 +34,8 @@ record Fit(Scorer scorer, List<Scored> crossFitted, Folds folds, List<Scored> re
         List<Sample> fitted = reserves ? parts.outside(0, samples) : samples;
         List<Sample> reserved = reserves ? parts.inside(0, samples) : List.of();
         Folds folds = new Folds(fitted, Sample::group, Folds.COUNT, seed + 2);
-        ForkJoinTask<Scorer> whole = ForkJoinTask.adapt(() -> distiller.fit(fitted)).fork();
+        ForkJoinTask<Scorer> whole =
+                ForkJoinTask.adapt(() -> distiller.fit(fitted)).fork();
         List<Scored> crossFitted = distiller.crossFit(fitted, folds);
         Scorer scorer = whole.join();
         return new Fit(scorer, crossFitted, folds, score(scorer, reserved), withPca ? pca(fitted) : null);
@@ -43,7 +50,11 @@ record Fit(Scorer scorer, List<Scored> crossFitted, Folds folds, List<Scored> re
             return new Gate.Inputs(design.features(), null);
         }
         Pca widest = requireNonNull(pca);
-        return new Gate.Inputs(design.features(), new Pca(widest.mean(), widest.components().stream().limit(design.pcaWidth()).toList()));
+        return new Gate.Inputs(
+                design.features(),
+                new Pca(
+                        widest.mean(),
+                        widest.components().stream().limit(design.pcaWidth()).toList()));
     }
 
     private static List<Scored> score(Scorer scorer, List<Sample> samples) {
@@ -51,6 +62,10 @@ record Fit(Scorer scorer, List<Scored> crossFitted, Folds folds, List<Scored> re
     }
 
     private static Pca pca(List<Sample> samples) {
-        return PrincipalComponents.fit(samples.stream().map(sample -> sample.evidence().embeddings().query()).toList(), Design.WIDEST_PCA);
+        return PrincipalComponents.fit(
+                samples.stream()
+                        .map(sample -> sample.evidence().embeddings().query())
+                        .toList(),
+                Design.WIDEST_PCA);
     }
 }

@@ -1,22 +1,22 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.gaterr.train;
 
+import io.gaterr.flow.Trace;
+import io.gaterr.ranking.Hit;
+import io.gaterr.ranking.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import io.gaterr.ranking.Hit;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
-import java.util.stream.Stream;
 import java.util.function.ToIntFunction;
-import io.gaterr.flow.Trace;
-import io.gaterr.ranking.Words;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Splits queries so that no part learns another's answers: repeats of a query, and queries that share a target, form a
@@ -35,7 +35,8 @@ public final class Folds {
     <T> Folds(List<T> items, ToIntFunction<T> group, int count, long seed) {
         Map<Integer, List<Integer>> members = new LinkedHashMap<>();
         for (int i = 0; i < items.size(); i++) {
-            members.computeIfAbsent(group.applyAsInt(items.get(i)), absent -> new ArrayList<>()).add(i);
+            members.computeIfAbsent(group.applyAsInt(items.get(i)), absent -> new ArrayList<>())
+                    .add(i);
         }
         List<List<Integer>> groups = new ArrayList<>(members.values());
         Collections.shuffle(groups, new Random(new SplittableRandom(seed).nextLong()));
@@ -51,7 +52,10 @@ public final class Folds {
     /** Each trace's fold, from 0. */
     public static int[] of(List<Trace> traces, int count, long seed) {
         int[] groups = groups(traces);
-        List<Integer> sorted = IntStream.range(0, traces.size()).boxed().sorted(Comparator.comparing(traces::get, CANONICAL)).toList();
+        List<Integer> sorted = IntStream.range(0, traces.size())
+                .boxed()
+                .sorted(Comparator.comparing(traces::get, CANONICAL))
+                .toList();
         Folds dealt = new Folds(sorted, i -> groups[i], count, seed);
         int[] folds = new int[traces.size()];
         for (int i = 0; i < folds.length; i++) {
@@ -65,11 +69,17 @@ public final class Folds {
     }
 
     <T> List<T> inside(int fold, List<T> items) {
-        return IntStream.range(0, folds.length).filter(i -> folds[i] == fold).mapToObj(items::get).toList();
+        return IntStream.range(0, folds.length)
+                .filter(i -> folds[i] == fold)
+                .mapToObj(items::get)
+                .toList();
     }
 
     <T> List<T> outside(int fold, List<T> items) {
-        return IntStream.range(0, folds.length).filter(i -> folds[i] != fold).mapToObj(items::get).toList();
+        return IntStream.range(0, folds.length)
+                .filter(i -> folds[i] != fold)
+                .mapToObj(items::get)
+                .toList();
     }
 
     /** A number for each trace, which is the same within a group. */
@@ -90,7 +100,10 @@ public final class Folds {
     /** Pooled sets reuse ids, so a target counts as one of the index that was searched. */
     private static List<String> ties(Trace trace) {
         String index = trace.window().passage(0).index();
-        return Stream.concat(Stream.of(Words.of(trace.query()).normalised()), trace.targets().stream().map(id -> Hit.keyOf(index, id))).toList();
+        return Stream.concat(
+                        Stream.of(Words.of(trace.query()).normalised()),
+                        trace.targets().stream().map(id -> Hit.keyOf(index, id)))
+                .toList();
     }
 
     private static int root(int[] parent, int member) {

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.gaterr.train;
 
-import io.gaterr.policy.Harm;
-import java.util.List;
-import io.gaterr.ranking.Order;
-import io.gaterr.policy.Teacher;
 import io.gaterr.flow.Trace;
+import io.gaterr.policy.Harm;
+import io.gaterr.policy.Teacher;
+import io.gaterr.ranking.Order;
+import java.util.List;
 
 /**
  * Says what a skip would do to a query.
@@ -27,10 +27,12 @@ record Judge(Harm harm, Teacher teacher, boolean judged, List<Integer> cutoffs) 
         boolean teacherHarmed = cutoffs.stream().anyMatch(k -> teacher.isHarmed(trace.llmScores(), fallback, k));
         double change = coverage(sample, fallback) - coverage(sample, sample.llmOrder());
         if (harm == Harm.TEACHER) {
-            boolean missed = teacherHarmed || fallback.top(cutoffs.get(0)).stream().noneMatch(i -> trace.llmScores()[i] >= teacher.bar());
+            boolean missed = teacherHarmed
+                    || fallback.top(cutoffs.get(0)).stream().noneMatch(i -> trace.llmScores()[i] >= teacher.bar());
             return new Effect(teacherHarmed, teacherHarmed, change, missed);
         }
-        boolean lost = cutoffs.stream().anyMatch(k -> trace.findsTarget(sample.llmOrder(), k) && !trace.findsTarget(fallback, k));
+        boolean lost = cutoffs.stream()
+                .anyMatch(k -> trace.findsTarget(sample.llmOrder(), k) && !trace.findsTarget(fallback, k));
         return new Effect(lost, teacherHarmed, change, !trace.findsTarget(fallback, cutoffs.get(0)));
     }
 

@@ -2,8 +2,8 @@
 package io.gaterr.train;
 
 import io.gaterr.model.Classifier;
-import java.util.List;
 import io.gaterr.model.Logistic;
+import java.util.List;
 
 /** A kind of gate model, with its settings. The node can serve each. */
 public enum Learner {

@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.gaterr.train;
 
-import java.util.List;
 import io.gaterr.ranking.Order;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
-
 import org.hipparchus.special.Beta;
 
 /**
@@ -16,14 +15,23 @@ import org.hipparchus.special.Beta;
 public record Lift(double firstStage, double reranked, int wins, int losses, double pValue) {
 
     static Lift of(List<Ruling> rulings, Judge judge) {
-        ToDoubleFunction<Ruling> before = ruling -> judge.coverage(ruling.sample(), Order.merged(ruling.sample().trace().window().size()));
-        ToDoubleFunction<Ruling> after = ruling -> judge.coverage(ruling.sample(), ruling.sample().llmOrder());
-        int wins = (int) rulings.stream().filter(each -> after.applyAsDouble(each) > before.applyAsDouble(each)).count();
-        int losses = (int) rulings.stream().filter(each -> after.applyAsDouble(each) < before.applyAsDouble(each)).count();
-        return new Lift(Ruling.mean(rulings, before), Ruling.mean(rulings, after), wins, losses, signTest(wins, losses));
+        ToDoubleFunction<Ruling> before = ruling -> judge.coverage(
+                ruling.sample(), Order.merged(ruling.sample().trace().window().size()));
+        ToDoubleFunction<Ruling> after =
+                ruling -> judge.coverage(ruling.sample(), ruling.sample().llmOrder());
+        int wins = (int) rulings.stream()
+                .filter(each -> after.applyAsDouble(each) > before.applyAsDouble(each))
+                .count();
+        int losses = (int) rulings.stream()
+                .filter(each -> after.applyAsDouble(each) < before.applyAsDouble(each))
+                .count();
+        return new Lift(
+                Ruling.mean(rulings, before), Ruling.mean(rulings, after), wins, losses, signTest(wins, losses));
     }
 
     static double signTest(int wins, int losses) {
-        return wins == losses ? 1 : Math.min(1, 2 * Beta.regularizedBeta(0.5, Math.max(wins, losses), Math.min(wins, losses) + 1.0));
+        return wins == losses
+                ? 1
+                : Math.min(1, 2 * Beta.regularizedBeta(0.5, Math.max(wins, losses), Math.min(wins, losses) + 1.0));
     }
 }

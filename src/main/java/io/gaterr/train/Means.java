@@ -22,6 +22,8 @@ final class Means {
     /** What the weights add up to when the heaviest counts as one query: their number, if all are alike. */
     static <T> double effectiveCount(List<T> items, ToDoubleFunction<T> weight) {
         double heaviest = items.stream().mapToDouble(weight).max().orElse(1);
-        return items.stream().mapToDouble(item -> weight.applyAsDouble(item) / heaviest).sum();
+        return items.stream()
+                .mapToDouble(item -> weight.applyAsDouble(item) / heaviest)
+                .sum();
     }
 }

@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.gaterr.train;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.List;
 import io.gaterr.model.Pca;
-
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 
@@ -17,7 +16,8 @@ final class PrincipalComponents {
     static Pca fit(List<float[]> vectors, int width) {
         int size = vectors.get(0).length;
         double[] mean = new double[size];
-        Arrays.setAll(mean, j -> vectors.stream().mapToDouble(vector -> vector[j]).sum() / vectors.size());
+        Arrays.setAll(
+                mean, j -> vectors.stream().mapToDouble(vector -> vector[j]).sum() / vectors.size());
         double[][] scatter = new double[size][size];
         double[] centred = new double[size];
         for (float[] vector : vectors) {
@@ -34,6 +34,10 @@ final class PrincipalComponents {
             scatter[j][j] += 1;
         }
         EigenDecompositionSymmetric eigen = new EigenDecompositionSymmetric(new Array2DRowRealMatrix(scatter, false));
-        return new Pca(mean, IntStream.range(0, Math.min(width, size)).mapToObj(i -> eigen.getEigenvector(i).toArray()).toList());
+        return new Pca(
+                mean,
+                IntStream.range(0, Math.min(width, size))
+                        .mapToObj(i -> eigen.getEigenvector(i).toArray())
+                        .toList());
     }
 }

@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.gaterr.train;
 
-import java.util.Arrays;
-import java.util.List;
 import io.gaterr.model.Logistic;
 import io.gaterr.model.Platt;
-
+import java.util.Arrays;
+import java.util.List;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.LUDecomposition;
@@ -35,7 +34,8 @@ record Ridge(double penalty) {
         for (int j = 0; j < width; j++) {
             int column = j;
             mean[j] = Means.weighted(examples, Example::weight, each -> each.row()[column]);
-            double deviation = Math.sqrt(Means.weighted(examples, Example::weight, each -> Math.pow(each.row()[column] - mean[column], 2)));
+            double deviation = Math.sqrt(
+                    Means.weighted(examples, Example::weight, each -> Math.pow(each.row()[column] - mean[column], 2)));
             scale[j] = deviation > 1e-9 * (1 + Math.abs(mean[j])) ? 1 / deviation : 0;
         }
         double meanWeight = Example.totalWeight(examples) / examples.size();
@@ -99,6 +99,9 @@ record Ridge(double penalty) {
             gradient[j] += pull * (weights[j] - prior[j]);
             hessian[j][j] += pull;
         }
-        return new LUDecomposition(new Array2DRowRealMatrix(hessian, false)).getSolver().solve(new ArrayRealVector(gradient, false)).toArray();
+        return new LUDecomposition(new Array2DRowRealMatrix(hessian, false))
+                .getSolver()
+                .solve(new ArrayRealVector(gradient, false))
+                .toArray();
     }
 }

@@ -2,8 +2,8 @@
 package io.gaterr.train;
 
 import io.gaterr.policy.Fallback;
-import java.util.List;
 import io.gaterr.ranking.Order;
+import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 
@@ -13,7 +13,15 @@ import java.util.function.ToDoubleFunction;
  * @param order the fallback's
  * @param uncalibrated the model's own probability
  */
-record Ruling(Sample sample, int fold, Fallback fallback, Order order, Judge.Effect effect, double uncalibrated, double pHarm, boolean skipped) {
+record Ruling(
+        Sample sample,
+        int fold,
+        Fallback fallback,
+        Order order,
+        Judge.Effect effect,
+        double uncalibrated,
+        double pHarm,
+        boolean skipped) {
 
     static double mean(List<Ruling> rulings, ToDoubleFunction<Ruling> value) {
         return Means.weighted(rulings, ruling -> ruling.sample.weight(), value);

@@ -1,17 +1,17 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.gaterr.train;
 
-import io.gaterr.features.Candidate;
-import java.util.Comparator;
-import io.gaterr.features.Embeddings;
 import io.gaterr.encoder.Encoder;
+import io.gaterr.features.Candidate;
+import io.gaterr.features.Embeddings;
 import io.gaterr.features.Evidence;
 import io.gaterr.features.FeatureSet;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import io.gaterr.ranking.Order;
 import io.gaterr.flow.Trace;
+import io.gaterr.ranking.Order;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A trace, read once for all that is fitted to it.
@@ -29,8 +29,10 @@ record Sample(Trace trace, int position, int group, Evidence evidence, List<doub
                 .parallel()
                 .mapToObj(i -> {
                     Trace trace = traces.get(i);
-                    Evidence evidence = new Evidence(trace.query(), trace.window(), encoder == null ? null : embed(trace, encoder));
-                    List<double[]> rows = evidence.candidates().stream().map(features::row).toList();
+                    Evidence evidence =
+                            new Evidence(trace.query(), trace.window(), encoder == null ? null : embed(trace, encoder));
+                    List<double[]> rows =
+                            evidence.candidates().stream().map(features::row).toList();
                     return new Sample(trace, i, groups[i], evidence, rows, Order.byScore(trace.llmScores()));
                 })
                 .sorted(Comparator.comparing(Sample::trace, Folds.CANONICAL))
@@ -42,7 +44,10 @@ record Sample(Trace trace, int position, int group, Evidence evidence, List<doub
     }
 
     private static Embeddings embed(Trace trace, Encoder encoder) {
-        return new Embeddings(encoder.embedQuery(trace.query()),
-                trace.window().passages().stream().map(passage -> encoder.embedPassage(passage.title(), passage.text())).toList());
+        return new Embeddings(
+                encoder.embedQuery(trace.query()),
+                trace.window().passages().stream()
+                        .map(passage -> encoder.embedPassage(passage.title(), passage.text()))
+                        .toList());
     }
 }

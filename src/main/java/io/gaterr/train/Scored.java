@@ -2,13 +2,17 @@
 package io.gaterr.train;
 
 import io.gaterr.features.Cutoff;
-import java.util.List;
 import io.gaterr.policy.Scorer;
+import java.util.List;
 
 /** A sample as a scorer that was not fitted to it sees it. */
 record Scored(Sample sample, double[] distilled) {
     static Scored by(Scorer scorer, Sample sample) {
-        return new Scored(sample, sample.passageRows().stream().mapToDouble(scorer.trees()::predict).toArray());
+        return new Scored(
+                sample,
+                sample.passageRows().stream()
+                        .mapToDouble(scorer.trees()::predict)
+                        .toArray());
     }
 
     Cutoff at(List<Integer> cutoffs) {

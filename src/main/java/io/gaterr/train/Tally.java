@@ -10,7 +10,13 @@ import java.util.function.ToDoubleFunction;
  * @param coverageChange against always calling the LLM
  * @param beneficialSkips where the fallback covered more than the LLM
  */
-public record Tally(double skipped, double harmed, double teacherHarmed, double coverageChange, double harmfulSkips, double beneficialSkips) {
+public record Tally(
+        double skipped,
+        double harmed,
+        double teacherHarmed,
+        double coverageChange,
+        double harmfulSkips,
+        double beneficialSkips) {
 
     static Tally of(List<Ruling> rulings) {
         return of(rulings, ruling -> ruling.skipped() ? 1 : 0);
@@ -26,7 +32,13 @@ public record Tally(double skipped, double harmed, double teacherHarmed, double 
                 Ruling.mean(rulings, each -> each.effect().harmed() ? skip.applyAsDouble(each) : 0),
                 Ruling.mean(rulings, each -> each.effect().teacherHarmed() ? skip.applyAsDouble(each) : 0),
                 Ruling.mean(rulings, each -> each.effect().change() * skip.applyAsDouble(each)),
-                rulings.stream().filter(each -> each.effect().harmed()).mapToDouble(skip).sum(),
-                rulings.stream().filter(each -> each.effect().change() > 0).mapToDouble(skip).sum());
+                rulings.stream()
+                        .filter(each -> each.effect().harmed())
+                        .mapToDouble(skip)
+                        .sum(),
+                rulings.stream()
+                        .filter(each -> each.effect().change() > 0)
+                        .mapToDouble(skip)
+                        .sum());
     }
 }

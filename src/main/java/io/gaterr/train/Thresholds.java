@@ -1,14 +1,13 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.gaterr.train;
 
+import io.gaterr.model.Logistic;
+import io.gaterr.model.Platt;
 import io.gaterr.policy.Cell;
 import java.util.Comparator;
 import java.util.List;
-import io.gaterr.model.Logistic;
-import org.jspecify.annotations.Nullable;
-import io.gaterr.model.Platt;
-
 import org.hipparchus.special.Beta;
+import org.jspecify.annotations.Nullable;
 
 /** The rules that turn predicted and observed harm into the highest predicted harm at which to skip. */
 final class Thresholds {
@@ -24,7 +23,8 @@ final class Thresholds {
 
     /** @param platt what made the predicted harms, since the coverage rule sweeps the model's own probability */
     static double choose(Cell.Promise promise, List<Risk> risks, Platt platt) {
-        List<Risk> rising = risks.stream().sorted(Comparator.comparingDouble(Risk::pHarm)).toList();
+        List<Risk> rising =
+                risks.stream().sorted(Comparator.comparingDouble(Risk::pHarm)).toList();
         return switch (promise.rule()) {
             case CONFORMAL -> conformal(rising, promise);
             case COVERAGE -> coverage(rising, platt);
@@ -69,7 +69,8 @@ final class Thresholds {
     private static double coverage(List<Risk> risks, Platt platt) {
         for (int step = SWEEP_STEPS; step > 0; step--) {
             double threshold = platt.probability(Logistic.logit((double) step / SWEEP_STEPS));
-            if (Means.weighted(risks, Risk::weight, risk -> risk.pHarm() <= threshold ? risk.change() : 0) >= -ROUNDING) {
+            if (Means.weighted(risks, Risk::weight, risk -> risk.pHarm() <= threshold ? risk.change() : 0)
+                    >= -ROUNDING) {
                 return threshold;
             }
         }
@@ -78,7 +79,8 @@ final class Thresholds {
 
     /** The largest predicted harm admitted. No threshold parts equal predictions, so they go in together. */
     private static double budget(List<Risk> rising, double budget) {
-        double left = (budget + ROUNDING) * rising.stream().mapToDouble(Risk::weight).sum();
+        double left =
+                (budget + ROUNDING) * rising.stream().mapToDouble(Risk::weight).sum();
         double threshold = SKIP_NONE;
         for (int i = 0; i < rising.size(); i++) {
             Risk risk = rising.get(i);

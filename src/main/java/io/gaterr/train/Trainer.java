@@ -1,26 +1,26 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.gaterr.train;
 
-import io.gaterr.policy.Cell;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import io.gaterr.encoder.Encoder;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import io.gaterr.ranking.Passage;
-import io.gaterr.policy.Policy;
-import io.gaterr.policy.Provenance;
-import io.gaterr.policy.Scorer;
-import java.util.stream.Stream;
-import io.gaterr.flow.Trace;
-import java.util.TreeSet;
-import io.gaterr.ranking.Window;
 import static java.util.Objects.requireNonNull;
 
+import io.gaterr.encoder.Encoder;
+import io.gaterr.flow.Trace;
+import io.gaterr.policy.Cell;
+import io.gaterr.policy.Policy;
+import io.gaterr.policy.Provenance;
 import io.gaterr.policy.Rule;
+import io.gaterr.policy.Scorer;
+import io.gaterr.ranking.Passage;
+import io.gaterr.ranking.Window;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Fits a policy to traces, and measures that same fitting on queries that it has not seen. Uses all cores. */
 public final class Trainer {
@@ -55,9 +55,12 @@ public final class Trainer {
 
     public Training train() {
         int steps = Folds.COUNT + 1;
-        Evaluation evaluation = evaluate(folds(), List.of(options.rule()), Answers.NONE, steps).get(0);
+        Evaluation evaluation =
+                evaluate(folds(), List.of(options.rule()), Answers.NONE, steps).get(0);
         Fit fit = fit(samples, List.of(options.rule()));
-        List<Cell> cells = evaluation.cells().stream().map(report -> cell(fit, report, evaluation.judged())).toList();
+        List<Cell> cells = evaluation.cells().stream()
+                .map(report -> cell(fit, report, evaluation.judged()))
+                .toList();
         progress.at(steps, steps);
         return new Training(new Policy(provenance(), fit.scorer(), cells), evaluation);
     }
@@ -93,8 +96,10 @@ public final class Trainer {
     }
 
     private List<Evaluation> evaluate(List<Split> splits, List<Rule> rules, Answers answers, int steps) {
-        List<Sample> heldOut = splits.stream().flatMap(split -> split.heldOut().stream()).toList();
-        boolean judged = Stream.concat(samples.stream(), heldOut.stream()).allMatch(sample -> sample.trace().isJudged());
+        List<Sample> heldOut =
+                splits.stream().flatMap(split -> split.heldOut().stream()).toList();
+        boolean judged = Stream.concat(samples.stream(), heldOut.stream())
+                .allMatch(sample -> sample.trace().isJudged());
         int needed = Requirements.queriesNeeded(traces, options);
         Map<Cell.Promise, Trial> trials = new HashMap<>();
         for (int fold = 0; fold < splits.size(); fold++) {
@@ -105,17 +110,33 @@ public final class Trainer {
                 Judge judge = judge(options.promise(cutoffs, options.rule()), judged);
                 Contest contest = new Contest(fit, judge);
                 for (Rule rule : rules) {
-                    trials.computeIfAbsent(options.promise(cutoffs, rule), promise -> new Trial(promise, judge, grid(rule), traces.size() >= needed))
+                    trials.computeIfAbsent(
+                                    options.promise(cutoffs, rule),
+                                    promise -> new Trial(promise, judge, grid(rule), traces.size() >= needed))
                             .run(contest, unseen);
                 }
             }
         }
         progress.at(splits.size(), steps);
         return rules.stream()
-                .map(rule -> new Evaluation(rule, options.harm(), options.teacher().bar(), options.budget(), options.confidence(), options.tolerance(),
-                        options.recipe(), encoder != null, options.seed(), traces.size(), heldOut.size(), splits.size() == 1, judged, needed,
+                .map(rule -> new Evaluation(
+                        rule,
+                        options.harm(),
+                        options.teacher().bar(),
+                        options.budget(),
+                        options.confidence(),
+                        options.tolerance(),
+                        options.recipe(),
+                        encoder != null,
+                        options.seed(),
+                        traces.size(),
+                        heldOut.size(),
+                        splits.size() == 1,
+                        judged,
+                        needed,
                         options.cells().stream()
-                                .map(cutoffs -> requireNonNull(trials.get(options.promise(cutoffs, rule))).report(options.tolerance(), answers))
+                                .map(cutoffs -> requireNonNull(trials.get(options.promise(cutoffs, rule)))
+                                        .report(options.tolerance(), answers))
                                 .toList()))
                 .toList();
     }
@@ -124,12 +145,21 @@ public final class Trainer {
         Cell.Promise promise = report.promise();
         Contest.Choice choice = new Contest(fit, judge(promise, judged)).choose(grid(promise.rule()), promise);
         Tally heldOut = report.gate();
-        return new Cell(choice.design().fallback(), choice.gate(), choice.threshold(), report.status() == CellReport.Status.ACTIVE, promise,
-                new Cell.HeldOut(heldOut.skipped(), heldOut.harmed(), heldOut.teacherHarmed(), heldOut.coverageChange()));
+        return new Cell(
+                choice.design().fallback(),
+                choice.gate(),
+                choice.threshold(),
+                report.status() == CellReport.Status.ACTIVE,
+                promise,
+                new Cell.HeldOut(
+                        heldOut.skipped(), heldOut.harmed(), heldOut.teacherHarmed(), heldOut.coverageChange()));
     }
 
     private Fit fit(List<Sample> training, List<Rule> rules) {
-        return Fit.of(training, distiller, rules.stream().flatMap(rule -> grid(rule).stream()).anyMatch(design -> design.pcaWidth() > 0));
+        return Fit.of(
+                training,
+                distiller,
+                rules.stream().flatMap(rule -> grid(rule).stream()).anyMatch(design -> design.pcaWidth() > 0));
     }
 
     private List<Design> grid(Rule rule) {
@@ -146,14 +176,25 @@ public final class Trainer {
 
     private List<Split> folds() {
         Folds folds = outerFolds();
-        return IntStream.range(0, Folds.COUNT).mapToObj(fold -> new Split(folds.outside(fold, samples), folds.inside(fold, samples))).toList();
+        return IntStream.range(0, Folds.COUNT)
+                .mapToObj(fold -> new Split(folds.outside(fold, samples), folds.inside(fold, samples)))
+                .toList();
     }
 
     private Provenance provenance() {
         List<Window> windows = traces.stream().map(Trace::window).toList();
-        return new Provenance(traces.size(),
-                windows.stream().flatMap(window -> window.passages().stream()).map(Passage::index).filter(index -> !index.isEmpty()).distinct().sorted().toList(),
-                windows.stream().flatMap(window -> window.kinds().stream()).collect(Collectors.toCollection(TreeSet::new)),
+        return new Provenance(
+                traces.size(),
+                windows.stream()
+                        .flatMap(window -> window.passages().stream())
+                        .map(Passage::index)
+                        .filter(index -> !index.isEmpty())
+                        .distinct()
+                        .sorted()
+                        .toList(),
+                windows.stream()
+                        .flatMap(window -> window.kinds().stream())
+                        .collect(Collectors.toCollection(TreeSet::new)),
                 windows.stream().mapToInt(Window::size).max().orElseThrow(),
                 options.teacher(),
                 encoder == null ? null : encoder.id());

@@ -2,14 +2,13 @@
 package io.gaterr.train;
 
 import io.gaterr.policy.Cell;
+import io.gaterr.policy.Harm;
+import io.gaterr.policy.Rule;
+import io.gaterr.policy.Teacher;
 import java.util.Collections;
 import java.util.Comparator;
-import io.gaterr.policy.Harm;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.gaterr.policy.Teacher;
-
-import io.gaterr.policy.Rule;
 
 /**
  * What to train.
@@ -19,13 +18,25 @@ import io.gaterr.policy.Rule;
  * @param confidence the chance that the budget must hold, or null if it is to hold on average
  * @param tolerance the held-out loss of coverage past which a cell ships inactive
  */
-public record TrainingOptions(List<List<Integer>> cells, Harm harm, Teacher teacher, Rule rule, double budget,
-        @Nullable Double confidence, double tolerance, Recipe recipe, long seed) {
+public record TrainingOptions(
+        List<List<Integer>> cells,
+        Harm harm,
+        Teacher teacher,
+        Rule rule,
+        double budget,
+        @Nullable Double confidence,
+        double tolerance,
+        Recipe recipe,
+        long seed) {
 
     public TrainingOptions {
         require(!cells.isEmpty() && cells.stream().noneMatch(List::isEmpty), "[k] needs a cutoff for each cell");
-        require(cells.stream().flatMap(List::stream).allMatch(k -> k >= 1 && k <= Short.MAX_VALUE), "[k] must be from 1 to " + Short.MAX_VALUE);
-        require(cells.stream().map(Collections::min).distinct().count() == cells.size(), "[k] has two cells that start at one cutoff");
+        require(
+                cells.stream().flatMap(List::stream).allMatch(k -> k >= 1 && k <= Short.MAX_VALUE),
+                "[k] must be from 1 to " + Short.MAX_VALUE);
+        require(
+                cells.stream().map(Collections::min).distinct().count() == cells.size(),
+                "[k] has two cells that start at one cutoff");
         require(budget > 0 && budget < 1, "[budget] must lie between 0 and 100%");
         require(tolerance >= 0 && tolerance <= 1, "[tolerance] must be from 0 to 100%");
         require(Double.isFinite(teacher.bar()), "[bar] must be a finite number");
@@ -36,7 +47,16 @@ public record TrainingOptions(List<List<Integer>> cells, Harm harm, Teacher teac
 
     /** Cells for K = 1, 5 and 10 under the conformal rule, at a budget of 1%. */
     public static TrainingOptions defaults(Harm harm) {
-        return new TrainingOptions(List.of(List.of(1), List.of(5), List.of(10)), harm, Teacher.DEFAULT, Rule.CONFORMAL, 0.01, null, 0.01, Recipe.EVIDENCE, 0);
+        return new TrainingOptions(
+                List.of(List.of(1), List.of(5), List.of(10)),
+                harm,
+                Teacher.DEFAULT,
+                Rule.CONFORMAL,
+                0.01,
+                null,
+                0.01,
+                Recipe.EVIDENCE,
+                0);
     }
 
     public TrainingOptions withSeed(long newSeed) {

@@ -1,19 +1,20 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.gaterr.train;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
+import io.gaterr.model.Logistic;
 import io.gaterr.policy.Cell;
-import java.util.Comparator;
-import java.util.EnumMap;
 import io.gaterr.policy.Fallback;
 import io.gaterr.policy.Gate;
-import java.util.List;
-import io.gaterr.model.Logistic;
-import java.util.Map;
 import io.gaterr.ranking.Order;
-import java.util.function.Predicate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
+import java.util.function.Predicate;
 
 /** One cell under one rule, tried fold by fold on held-out queries beside its baselines and other budgets. */
 final class Trial {
@@ -51,8 +52,14 @@ final class Trial {
         add(baselines, Baseline.ORACLE_DISTILLED, fixed(Fallback.DISTILLED, heldOut, effect -> !effect.harmed()));
         Contest.Choice choice = contest.choose(grid, promise);
         Design design = choice.design();
-        choices.add(new CellReport.FoldChoice(design.fallback(), design.label(), design.learner(), design.pcaWidth(),
-                choice.threshold(), choice.skipped(), choice.change()));
+        choices.add(new CellReport.FoldChoice(
+                design.fallback(),
+                design.label(),
+                design.learner(),
+                design.pcaWidth(),
+                choice.threshold(),
+                choice.skipped(),
+                choice.change()));
     }
 
     CellReport report(double tolerance, Answers answers) {
@@ -70,10 +77,16 @@ final class Trial {
                 CellReport.Cost.of(rulings),
                 answers.replay(rulings, promise.cutoffs()),
                 others,
-                byBudget.entrySet().stream().map(each -> new CellReport.AtBudget(each.getKey(), Tally.of(each.getValue()))).toList(),
+                byBudget.entrySet().stream()
+                        .map(each -> new CellReport.AtBudget(each.getKey(), Tally.of(each.getValue())))
+                        .toList(),
                 CellReport.CoverageAtK.of(rulings, judge),
                 List.copyOf(choices),
-                rulings.stream().sorted(Comparator.comparingInt(ruling -> ruling.sample().position())).map(CellReport.Query::of).toList());
+                rulings.stream()
+                        .sorted(Comparator.comparingInt(
+                                ruling -> ruling.sample().position()))
+                        .map(CellReport.Query::of)
+                        .toList());
     }
 
     private List<Ruling> apply(Contest.Choice choice, List<Scored> heldOut) {
@@ -82,19 +95,34 @@ final class Trial {
                 .map(query -> {
                     double logOdds = gate.model().logOdds(gate.inputs().row(query.at(promise.cutoffs())));
                     double pHarm = gate.platt().probability(logOdds);
-                    return rule(query, choice.design().fallback(), logOdds, pHarm, effect -> maySkip && pHarm <= choice.threshold());
+                    return rule(
+                            query,
+                            choice.design().fallback(),
+                            logOdds,
+                            pHarm,
+                            effect -> maySkip && pHarm <= choice.threshold());
                 })
                 .toList();
     }
 
     private List<Ruling> fixed(Fallback fallback, List<Scored> heldOut, Predicate<Judge.Effect> skips) {
-        return heldOut.stream().map(query -> rule(query, fallback, Double.NaN, Double.NaN, skips)).toList();
+        return heldOut.stream()
+                .map(query -> rule(query, fallback, Double.NaN, Double.NaN, skips))
+                .toList();
     }
 
     private Ruling rule(Scored query, Fallback fallback, double logOdds, double pHarm, Predicate<Judge.Effect> skips) {
         Order order = fallback.order(query.distilled());
         Judge.Effect effect = judge.effect(query.sample(), order);
-        return new Ruling(query.sample(), choices.size(), fallback, order, effect, Logistic.sigmoid(logOdds), pHarm, skips.test(effect));
+        return new Ruling(
+                query.sample(),
+                choices.size(),
+                fallback,
+                order,
+                effect,
+                Logistic.sigmoid(logOdds),
+                pHarm,
+                skips.test(effect));
     }
 
     private static <K> void add(Map<K, List<Ruling>> all, K key, List<Ruling> more) {
