@@ -71,7 +71,7 @@ public record Fusion(Method method, double alpha) {
     private static double[] boltzmann(List<Hit> hits, double share) {
         double[] energies = hits.stream()
                 .mapToLong(hit -> hits.stream()
-                        .filter(other -> other.score() <= hit.score())
+                        .filter(other -> Double.compare(other.score(), hit.score()) <= 0)
                         .count())
                 .mapToDouble(atOrBelow -> -Math.log((double) atOrBelow / hits.size()))
                 .toArray();

@@ -47,6 +47,10 @@ enum Letter {
         return Character.toLowerCase(Character.toUpperCase(codePoint));
     }
 
+    static Character.UnicodeScript scriptOf(int codePoint) {
+        return codePoint == PROLONGED_SOUND ? Character.UnicodeScript.KATAKANA : Character.UnicodeScript.of(codePoint);
+    }
+
     /** Whether this goes on with a word that began with {@code first}. */
     boolean continues(Letter first) {
         return this == MARK || (this != NONE && this != UNSPACED && first != UNSPACED);
@@ -60,8 +64,8 @@ enum Letter {
         if (!Character.isLetter(codePoint)) {
             return Character.isDigit(codePoint) ? DIGIT : NONE;
         }
-        Character.UnicodeScript script = Character.UnicodeScript.of(codePoint);
-        if (UNSPACED_SCRIPTS.contains(script) || codePoint == PROLONGED_SOUND) {
+        Character.UnicodeScript script = scriptOf(codePoint);
+        if (UNSPACED_SCRIPTS.contains(script)) {
             return UNSPACED;
         }
         // Unicode calls Georgian's letters lower case, but its names have no capitals.

@@ -3,13 +3,12 @@ package io.gaterr.ranking;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
 
 /**
  * The graph source. No graph is stored: one search finds the titles that resemble the names in the seeds' text, and
@@ -19,22 +18,46 @@ public final class Links {
     /** Keeps the look-up well under the 1,024 clauses that a query may have by default. */
     private static final int MAX_WORDS_PER_SEED = 100;
 
+    /** Most titles that resemble a name are not in the text, so more are fetched than are kept. */
+    private static final int HITS_PER_LINK = 8;
+
+    private static final int MIN_HITS = 40;
+    private static final int MAX_HITS = 200;
+
+    /** A title scores as its best name does, and must hold two words of a name that has two. */
+    public record Lookup(List<Name> names, int hits) {}
+
+    public record Name(String text, float boost) {}
+
     private Links() {}
 
-    /** The names to look for among the titles. */
-    public static List<String> namesToLookUp(Seeds seeds) {
-        Set<String> names = new LinkedHashSet<>();
+    /**
+     * The search among the titles that finds {@code size} links. Heavy seeds' names are boosted, and long names damped,
+     * since each of their words adds to a score.
+     */
+    public static Lookup lookup(Seeds seeds, int size) {
+        Map<String, Double> weights = new LinkedHashMap<>();
         for (Seeds.Seed seed : seeds.heaviest()) {
             int words = 0;
             for (String name : Names.in(seed.text())) {
-                words += Words.of(name).size();
+                int length = Words.of(name).size();
+                words += length;
                 if (words > MAX_WORDS_PER_SEED) {
                     break;
                 }
-                names.add(name);
+                weights.merge(name, seed.weight() / length, Double::sum);
             }
         }
-        return List.copyOf(names);
+        return new Lookup(
+                weights.entrySet().stream()
+                        .map(name -> new Name(name.getKey(), Seeds.boostOf(name.getValue())))
+                        .toList(),
+                Math.max(MIN_HITS, Math.min(MAX_HITS, HITS_PER_LINK * size)));
+    }
+
+    /** The names to look for among the titles. */
+    public static List<String> namesToLookUp(Seeds seeds) {
+        return lookup(seeds, 0).names().stream().map(Name::text).toList();
     }
 
     /**
@@ -44,9 +67,11 @@ public final class Links {
      */
     public static List<Hit> follow(Seeds seeds, List<Hit> found, int size) {
         Titles titles = new Titles(found.stream().map(Hit::passage).toList());
-        Map<Long, List<Hit>> byName = found.stream()
-                .collect(Collectors.groupingBy(
-                        hit -> Titles.wordsOf(hit.passage()).key()));
+        Map<Long, List<Hit>> byName = new HashMap<>();
+        for (int i = 0; i < found.size(); i++) {
+            byName.computeIfAbsent(titles.words(i).key(), name -> new ArrayList<>())
+                    .add(found.get(i));
+        }
         Map<String, Hit> targets = new LinkedHashMap<>();
         for (Seeds.Seed seed : seeds.heaviest()) {
             KeySet links = titles.links(Titles.wordsOf(seed.hit().passage()).key(), seed.text());

@@ -56,7 +56,7 @@ public final class Names {
         Letter after = text.kind(word);
         int end = text.end(word - 1);
         if (before == Letter.UNSPACED || after == Letter.UNSPACED) {
-            return before == after && end == text.start(word);
+            return end == text.start(word) && scriptOf(text, word - 1) == scriptOf(text, word);
         }
         if (before == Letter.CASELESS || after == Letter.CASELESS) {
             return false;
@@ -65,6 +65,10 @@ public final class Names {
         String mark = gap.replace(" ", "");
         boolean afterInitial = mark.equals(".") && end - text.start(word - 1) <= MAX_INITIAL_CHARS;
         return afterInitial || (mark.length() <= 1 && JOINERS.contains(mark));
+    }
+
+    private static Character.UnicodeScript scriptOf(Words text, int word) {
+        return Letter.scriptOf(text.text().codePointAt(text.start(word)));
     }
 
     /** A stop word that opens a sentence, or a bare number, names nothing by itself. */

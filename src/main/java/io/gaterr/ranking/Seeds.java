@@ -5,9 +5,14 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
-/** The hits most likely to be a question's first hop, from which the next hop is sought. */
-public record Seeds(Words question, List<Seed> heaviest) {
+/**
+ * The hits most likely to be a question's first hop, from which the next hop is sought.
+ *
+ * @param weighed the keys of the hits that they were chosen from
+ */
+public record Seeds(Words question, Set<String> weighed, List<Seed> heaviest) {
     private static final int DEPTH = 10;
     private static final int COUNT = 5;
 
@@ -30,6 +35,7 @@ public record Seeds(Words question, List<Seed> heaviest) {
         KeySet named = new Titles(weighed.values().stream().map(Hit::passage).toList()).named(question);
         return new Seeds(
                 question,
+                weighed.keySet(),
                 weighed.values().stream()
                         .map(hit -> named.contains(Titles.wordsOf(hit.passage()).key())
                                 ? hit.withScore(hit.score() + NAMED_WEIGHT)
@@ -38,5 +44,10 @@ public record Seeds(Words question, List<Seed> heaviest) {
                         .limit(COUNT)
                         .map(hit -> new Seed(hit, Words.of(hit.passage().text()), hit.score()))
                         .toList());
+    }
+
+    /** A weight as a query boost: its fourth root, which tilts a look-up without drowning the match itself. */
+    static float boostOf(double weight) {
+        return (float) Math.pow(weight, 0.25);
     }
 }

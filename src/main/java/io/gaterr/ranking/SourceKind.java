@@ -6,5 +6,6 @@ public enum SourceKind {
     FIRST_STAGE,
     QUERY,
     KNN,
-    LINKS
+    LINKS,
+    MENTIONS
 }

@@ -159,6 +159,12 @@ public final class Words {
         return end;
     }
 
+    /** The word as written, or the pair that it starts. */
+    String spellTerm(int word) {
+        boolean pair = kind(word) == Letter.UNSPACED && terms[word] != keys[word];
+        return text.substring(start(word), end(pair ? word + 1 : word));
+    }
+
     /** The key of a word with one more letter, or of a phrase with one more word. */
     static long extend(long key, long next) {
         return (Long.rotateLeft(key, 23) ^ next) * GOLDEN_RATIO;

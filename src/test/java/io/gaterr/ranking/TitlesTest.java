@@ -64,7 +64,7 @@ class TitlesTest {
             Paris, France and Paris of old               | Paris;France
             at Apollo 11 with Marks & Spencer            | Apollo 11;Marks & Spencer
             ولد في القاهرة                                | ولد;في;القاهرة
-            東京は、日本の首都                            | 東京は;日本の首都
+            東京タワー、日本                              | 東京;タワー;日本
             """)
     void namesAreRunsOfCapitalisedWords(String text, String names) {
         assertThat(Names.in(Words.of(text))).containsExactly(names.split(";"));
