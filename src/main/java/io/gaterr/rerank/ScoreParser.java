@@ -35,22 +35,32 @@ final class ScoreParser {
     private static final Pattern OBJECT_SCORE =
             Pattern.compile("\\b(?:score|rating|relevance(?:_score)?) ?: ?(" + SCORE + ")");
 
-    /** {@code [2] 7}, {@code Passage 2 (Title): 7}, {@code 2. 7}, {@code | 2 | 7 |} and the like. */
-    private static final Pattern LABELLED = Pattern.compile("(?m)(?:^|(?<=[,;{|:])) ?(?:- )?(?:"
-            + "(?:\\d++[.)] )?(?:(?:passage|document|doc|p)[ _]?#?\\[?(\\d{1,9}+)]?|\\[(\\d{1,9}+)])"
-            + "(?: ?(?:[:=|]|->|- ))??(?:[^\\n:,;\\[]{1,120}:)??"
-            + "|\\(?(\\d{1,9}+)(?:[.)] |\\)?(?: ?[:=|]| ?->| - ))"
-            + ") ?(?:(?:score|rating|relevance) ?[:=]? ?)?(" + SCORE + ")(?= ?(?:$|[,;|}(]|- |\\.(?!\\d)))");
+    /** {@code [2]}, {@code Passage 2 (Title):} or {@code 1. Document 2 -}, where the 1 only counts lines. */
+    private static final String NAMED_LABEL = "(?:\\d++[.)] )?"
+            + "(?:(?:passage|document|doc|p)[ _]?#?\\[?(\\d{1,9}+)]?|\\[(\\d{1,9}+)])"
+            + "(?: ?(?:[:=|]|->|- ))??(?:[^\\n:\\[]{1,120}:)??";
+
+    /** {@code 2.}, {@code (2)}, {@code 2:} or a table's {@code 2 |}. */
+    private static final String BARE_LABEL = "\\(?(\\d{1,9}+)(?:[.)] |\\)?(?: ?[:=|]| ?->| - ))";
+
+    private static final String ENTRY_START = "(?:^|(?<=^\\||[,;{:])|(?<=\\d)(?= \\[)) ?(?:- )?";
+
+    /** Anything but more of the same number, or of a list. */
+    private static final String ENTRY_END = "(?= ?(?:$|[;}(\\[]|- |[.|](?! ?\\d)|,(?! ?\\d++(?! ?[:=.)-]))))";
+
+    private static final Pattern LABELLED = Pattern.compile("(?m)" + ENTRY_START + "(?:" + NAMED_LABEL + "|"
+            + BARE_LABEL + ") ?(?:(?:score|rating|relevance) ?[:=]? ?)?(?!\\d{3})(" + SCORE + ")" + ENTRY_END);
 
     private static final Pattern RUN =
             Pattern.compile("(?<![\\w.-])" + SCORE + "(?:(?: ?[,;|] ?\\n? ?(?:and )?| and | )" + SCORE + ")*+");
     private static final Pattern COLUMN = Pattern.compile("(?m)(?:^(?:- )?" + SCORE + "(?:\\n++|\\z)){2,}+");
-    private static final Pattern OPENS = Pattern.compile("(?:^|[\\n:=\\[({|]|\\bare|\\bis) ?\\z");
-    private static final Pattern CLOSES = Pattern.compile(",? ?(?:\\z|\\n|[\\])}|](?! ?[\\d:>])|\\.(?! ?\\d)|\\(|- )");
+    private static final Pattern OPENS = Pattern.compile("(?:^|[\\n:=\\[({|!]|[a-z]\\.|\\b(?:are|is|be|give)) ?\\z");
+    private static final Pattern CLOSES =
+            Pattern.compile(",? ?(?:\\z|\\n|[\\])}|](?! ?[\\d:>])|\\.(?! ?[\\d.])|\\(|- )");
     private static final Pattern OF_PASSAGES = Pattern.compile("rank|order|passage|document|indices|\\b(?:ids|top)\\b");
     private static final Pattern OF_SCORES = Pattern.compile("scor|\\brat(?:e|ing)|relevance\\b");
     private static final Pattern SORTED =
-            Pattern.compile("sorted|descending|ascending|(?:highest|most|best) (?:to|first)");
+            Pattern.compile("\\brank\\b|sorted|descending|ascending|(?:highest|most|best) (?:to|first)");
 
     private ScoreParser() {}
 
@@ -107,12 +117,15 @@ final class ScoreParser {
                 .strip();
     }
 
-    /** Writes {@code {id: 2, score: 7}} as {@code [2] 7}. */
+    /** Writes {@code {id: 2, score: 7}} as {@code [2] 7}, and {@code {score: 7}} as {@code 7}. */
     private static String flattenObjects(String text) {
         return OBJECT.matcher(text).replaceAll(object -> {
             List<MatchResult> ids = OBJECT_ID.matcher(object.group(1)).results().toList();
             List<MatchResult> scores =
                     OBJECT_SCORE.matcher(object.group(1)).results().toList();
+            if (OBJECT_SCORE.matcher(object.group(1).strip()).matches()) {
+                return scores.get(0).group(1);
+            }
             return ids.size() == 1 && scores.size() == 1
                     ? "\n[" + ids.get(0).group(1) + "] " + scores.get(0).group(1) + "\n"
                     : "$0";
@@ -133,7 +146,7 @@ final class ScoreParser {
             if ((numbers.size() > 1 || count == 1)
                     && OPENS.matcher(leadIn).find()
                     && CLOSES.matcher(text).region(run.end(), text.length()).lookingAt()) {
-                boolean doubtful = isRanking(leadIn) || SORTED.matcher(leadIn).find() || mixesSeparators(run.group());
+                boolean doubtful = isRanking(leadIn) || mixesSeparators(run.group());
                 lists.add(doubtful ? List.of() : numbers);
             }
         }
@@ -144,10 +157,11 @@ final class ScoreParser {
         return text.substring(Math.max(0, position - 80), position);
     }
 
-    /** After "Ranking:" or "Relevant passages:" come the numbers of passages, not their scores. */
+    /** After "Ranking:" or "Relevant passages:" the numbers are not scores in the order sent. */
     private static boolean isRanking(String leadIn) {
-        String line = leadIn.replaceAll("[\\s\\[(]+\\z", "").replaceAll("(?s).*[\\n.]", "");
-        return OF_PASSAGES.matcher(line).find() && !OF_SCORES.matcher(line).find();
+        String line = leadIn.replaceAll("[\\s\\[(|:-]+\\z", "").replaceAll("(?s).*[\\n.]", "");
+        return SORTED.matcher(line).find()
+                || (OF_PASSAGES.matcher(line).find() && !OF_SCORES.matcher(line).find());
     }
 
     /** {@code 3,5 9,5} may be two decimals. */

@@ -8,7 +8,7 @@ import java.util.concurrent.CompletableFuture;
 public interface Transport {
 
     /**
-     * Never blocks. Cancelling the future gives up the exchange.
+     * Never blocks. Cancelling the future gives up the exchange, if it can be given up.
      *
      * @param onSent run if and when the request leaves the node, since one that never does is no call
      */

@@ -68,25 +68,40 @@ public record MlCommonsTransport(Client client, Executor executor, String model,
 
     @Override
     public CompletableFuture<Reply> post(ObjectNode request, Runnable onSent) {
-        CompletableFuture<ActionResponse> response = new CompletableFuture<>();
+        CompletableFuture<Reply> reply = new Uncancellable();
+        ActionListener<ActionResponse> listener = ActionListener.wrap(
+                response -> handOff(reply, () -> read(response)), failure -> handOff(reply, () -> explain(failure)));
         try {
-            client.execute(
-                    PREDICT,
-                    new PredictRequest(UUID.randomUUID().toString(), model, input(request)),
-                    ActionListener.wrap(response::complete, response::completeExceptionally));
+            client.execute(PREDICT, new PredictRequest(UUID.randomUUID().toString(), model, input(request)), listener);
+            onSent.run();
         } catch (IllegalStateException e) {
-            return CompletableFuture.completedFuture(
-                    new Fault(Failure.ERROR, "the ML Commons plugin is not installed", Fault.Kind.OWN));
+            reply.complete(new Fault(Failure.ERROR, "the ML Commons plugin is not installed", Fault.Kind.OWN));
         }
-        onSent.run();
-        // A prediction cannot be called off. Its reply is read even if late, on this thread if the pool is full.
-        return response.handleAsync((done, failure) -> failure == null ? read(done) : explain(failure), task -> {
+        return reply;
+    }
+
+    /** A prediction cannot be called off, so its tokens are counted even when they come too late. */
+    private static final class Uncancellable extends CompletableFuture<Reply> {
+        @Override
+        public boolean cancel(boolean interrupt) {
+            return false;
+        }
+    }
+
+    /** Leaves the transport thread if the pool has room: a reply that is paid for is never dropped. */
+    private void handOff(CompletableFuture<Reply> reply, Supplier<Reply> reading) {
+        Runnable task = () -> {
             try {
-                executor.execute(task);
-            } catch (RejectedExecutionException e) {
-                task.run();
+                reply.complete(reading.get());
+            } catch (RuntimeException e) {
+                reply.complete(Fault.unexpected(e));
             }
-        });
+        };
+        try {
+            executor.execute(task);
+        } catch (RejectedExecutionException e) {
+            task.run();
+        }
     }
 
     private PredictRequest.Input input(ObjectNode request) {

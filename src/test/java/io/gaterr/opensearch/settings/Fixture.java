@@ -47,7 +47,7 @@ public final class Fixture implements AutoCloseable {
     /** Changes settings of the reranker {@code default}; the JSON may have single quotes. */
     public Fixture put(String json, Object... arguments) {
         Settings change = Settings.builder()
-                .loadFromSource(json.replace('\'', '"').formatted(arguments), MediaTypeRegistry.JSON)
+                .loadFromSource(json.formatted(arguments).replace('\'', '"'), MediaTypeRegistry.JSON)
                 .normalizePrefix(Options.PREFIX + "default.")
                 .build();
         Settings.Builder next = Settings.builder().put(applied);
