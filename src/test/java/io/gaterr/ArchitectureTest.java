@@ -30,8 +30,9 @@ class ArchitectureTest {
         "rerank, json ranking",
         "flow, json ranking model encoder features policy rerank",
         "train, json ranking model encoder features policy rerank flow",
-        "opensearch, json ranking model encoder features policy rerank flow",
-        "cli, json ranking model encoder features policy rerank flow train"
+        "monitor, json ranking model encoder features policy rerank flow",
+        "opensearch, json ranking model encoder features policy rerank flow monitor",
+        "cli, json ranking model encoder features policy rerank flow monitor train"
     })
     void aPackageUsesOnlyThoseBelowIt(String name, String below) {
         String[] allowed = Arrays.stream((name + " " + below).split(" "))

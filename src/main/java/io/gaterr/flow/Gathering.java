@@ -45,17 +45,15 @@ final class Gathering {
         CompletableFuture<List<RankedList>> direct = Futures.all(List.copyOf(lists.values()));
         for (int i = 0; i < sources().size(); i++) {
             if (sources().get(i) instanceof Source.TitleLinks links) {
-                CompletableFuture<Search.Found> linked = direct.thenComposeAsync(
-                        others -> follow(Seeds.of(plan.query(), with(firstStage, others)), links), workers.general());
+                CompletableFuture<Search.Found> linked = Futures.resume(direct, workers.general())
+                        .thenCompose(others -> follow(Seeds.of(plan.query(), with(firstStage, others)), links));
                 lists.put(i, list(i, deadline.bound(linked)));
             }
         }
-        return Futures.all(List.copyOf(lists.values()))
-                .thenApplyAsync(
-                        extra -> plan.clause()
-                                .fusion()
-                                .merge(with(firstStage, extra), plan.page().window()),
-                        workers.general());
+        return Futures.resume(Futures.all(List.copyOf(lists.values())), workers.general())
+                .thenApply(extra -> plan.clause()
+                        .fusion()
+                        .merge(with(firstStage, extra), plan.page().window()));
     }
 
     private CompletableFuture<Search.Found> follow(Seeds seeds, Source.TitleLinks source) {

@@ -4,7 +4,7 @@ package io.gaterr.flow;
 /** The limits of a search, which bound the work that it can cause. */
 public final class Limits {
     public static final int DEFAULT_WINDOW = 20;
-    static final int WINDOW = 100;
+    public static final int WINDOW = 100;
     static final int SOURCES = 5;
     static final int QUERY_CHARS = 8192;
 

@@ -3,6 +3,8 @@ package io.gaterr.flow;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.gaterr.policy.Cell;
+import io.gaterr.policy.NamedPolicy;
 import io.gaterr.policy.Policies;
 import io.gaterr.policy.Policy;
 import io.gaterr.rerank.Reranker;
@@ -19,7 +21,7 @@ public record Plan(
         Clause clause,
         String query,
         Page page,
-        Policy policy,
+        NamedPolicy named,
         @Nullable Reranker reranker) {
     private static final Duration TIMEOUT_WITHOUT_RERANKER = Duration.ofSeconds(5);
 
@@ -34,14 +36,27 @@ public record Plan(
         return new Plan(clause, query, page, policies.get(clause.policy()), reranker);
     }
 
+    public Policy policy() {
+        return named.policy();
+    }
+
     /** False if the page is the same without the clause, whatever the window holds. */
     public boolean needsWindow() {
         return page.showsAnyOf(clause.sources().isEmpty() ? page.window() : Integer.MAX_VALUE);
     }
 
-    /** The cutoff that is defended: that of the policy's cell for the one asked for. */
-    int k() {
-        return policy.cellFor(requireNonNullElse(clause.k(), page.size())).k();
+    /** The policy's cell for the cutoff asked for. */
+    public Cell cell() {
+        return policy().cellFor(requireNonNullElse(clause.k(), page.size()));
+    }
+
+    /** Whether the cell may skip: training showed that it keeps its budget, and no audit has shown otherwise. */
+    public boolean isCellActive() {
+        return cell().active() && !isCellTripped();
+    }
+
+    boolean isCellTripped() {
+        return named.tripped().contains(cell().k());
     }
 
     Duration timeout() {

@@ -3,7 +3,7 @@ package io.gaterr.flow;
 
 import io.gaterr.rerank.Failure;
 
-/** Why a search took its {@link Route}. */
+/** Why a search took its {@link Route}. The failures come last. */
 public enum Reason {
     GATE_INVOKED,
     GATE_SKIPPED,
@@ -18,6 +18,11 @@ public enum Reason {
     OVERLOADED,
     SPEND_CAP,
     ERROR;
+
+    /** Whether something went wrong, so that a fallback was served. */
+    public boolean isFailure() {
+        return compareTo(TIMEOUT) >= 0;
+    }
 
     static Reason of(Failure failure) {
         return switch (failure) {

@@ -10,11 +10,9 @@ import io.gaterr.ranking.Hit;
 import io.gaterr.ranking.RankedList;
 import io.gaterr.ranking.SourceKind;
 import io.gaterr.ranking.Window;
-import io.gaterr.rerank.Outcome;
 import io.gaterr.rerank.Usage;
 import java.util.EnumMap;
 import java.util.Map;
-import java.util.Set;
 
 /** Renders a {@link Result} as {@code ext.gaterr}. */
 final class Report {
@@ -23,36 +21,32 @@ final class Report {
     static ObjectNode of(Result result) {
         Clause clause = result.plan.clause();
         Verdict verdict = result.verdict;
-        Call call = result.call;
-        Usage usage = call == null ? Usage.NONE : call.outcome().usage();
+        Usage usage = result.usage();
 
         ObjectNode json = Json.object()
                 .put("path", Json.nameOf(result.route()))
                 .put("reason", Json.nameOf(result.reason()))
                 .put("policy", clause.policy())
-                .put("k", result.plan.k())
+                .put("k", result.plan.cell().k())
                 .put("p_harm", verdict == null ? null : verdict.decision().pHarm())
-                .put("threshold", result.plan.policy().cellFor(result.plan.k()).threshold());
+                .put("threshold", result.plan.cell().threshold());
         if (clause.mode() == Mode.SHADOW && verdict != null) {
-            json.put("would_skip", verdict.decision().skips());
+            json.put("would_skip", result.gateWouldSkip());
         }
-        json.put("cached", call != null && call.outcome() instanceof Outcome.Scored scored && scored.cached())
+        json.put("cached", result.isCached())
                 .put("prompt_tokens", usage.promptTokens())
                 .put("completion_tokens", usage.completionTokens())
                 .put("cost_usd", usage.costUsd());
         json.putObject("took_ms")
-                .put("gate", verdict == null ? 0 : Math.round(verdict.took().toNanos() / 1e3) / 1e3)
-                .put("llm", call == null ? 0 : call.took().toMillis());
+                .put("gate", Math.round(result.gateTook().toNanos() / 1e3) / 1e3)
+                .put("llm", result.llmTook().toMillis());
         json.set("warnings", Json.arrayOf(result.warnings));
 
         if (clause.debug()) {
             addDebug(result, json);
         }
-        double[] llmScores = result.llmScores();
-        if (clause.trace() && result.window != null && llmScores != null) {
-            json.set(
-                    "trace",
-                    TraceFormat.write(new Trace("", result.plan.query(), result.window, llmScores, usage, Set.of())));
+        if (clause.trace()) {
+            result.trace().ifPresent(trace -> json.set("trace", TraceFormat.write(trace)));
         }
         return json;
     }

@@ -3,7 +3,6 @@ package io.gaterr.flow;
 
 import io.gaterr.encoder.Encoder;
 import io.gaterr.encoder.EncoderUnavailableException;
-import io.gaterr.policy.Decision;
 import io.gaterr.ranking.Hit;
 import io.gaterr.ranking.Passage;
 import io.gaterr.ranking.RankedList;
@@ -46,10 +45,17 @@ public final class Rerank {
      */
     public CompletableFuture<Result> finish(Supplier<List<Hit>> firstStage) {
         Deadline deadline = new Deadline(plan.timeout(), workers.timer());
-        return Futures.attempt(() -> CompletableFuture.supplyAsync(firstStage, workers.general()))
-                .thenCompose(hits -> gathering.window(new RankedList(SourceKind.FIRST_STAGE, hits), deadline))
-                .thenComposeAsync(window -> rank(window, deadline), workers.general())
+        // The work starts when the chain stands, so that none of it can fall to the calling thread.
+        CompletableFuture<Void> start = new CompletableFuture<>();
+        CompletableFuture<Result> result = start.thenCompose(started -> gathering.window(new RankedList(SourceKind.FIRST_STAGE, firstStage.get()), deadline))
+                .thenCompose(window -> rank(window, deadline))
                 .exceptionally(failure -> fallBack(null, failure));
+        try {
+            workers.general().execute(() -> start.complete(null));
+        } catch (RejectedExecutionException e) {
+            start.completeExceptionally(e);
+        }
+        return result;
     }
 
     private CompletableFuture<Result> rank(Window window, Deadline deadline) {
@@ -59,8 +65,7 @@ public final class Rerank {
                 || window.passages().stream().noneMatch(Passage::hasText)) {
             return CompletableFuture.completedFuture(result(Reason.NOTHING_TO_RANK, window, null, null));
         }
-        return embedding
-                .of(window, deadline)
+        return Futures.resume(embedding.of(window, deadline), workers.general())
                 .thenApply(embeddings -> Verdict.of(plan, window, embeddings.orElse(null)))
                 .thenCompose(verdict -> act(window, verdict, deadline))
                 .exceptionally(failure -> fallBack(window, failure));
@@ -68,31 +73,30 @@ public final class Rerank {
 
     private CompletableFuture<Result> act(Window window, Verdict verdict, Deadline deadline) {
         Reranker reranker = plan.reranker();
-        Reason reason = reasonFor(verdict.decision());
+        Reason reason = reasonFor(verdict);
         if (reranker == null || plan.clause().mode() == Mode.NEVER || reason == Reason.GATE_SKIPPED) {
             return CompletableFuture.completedFuture(result(reason, window, verdict, null));
         }
-        return Call.make(reranker, plan.query(), window, deadline, search).thenApply(call -> {
-            if (call.outcome() instanceof Outcome.Failed failed) {
-                warnings.add("reranker [" + plan.clause().reranker() + "] failed: " + failed.detail());
-                return result(Reason.of(failed.failure()), window, verdict, call);
-            }
-            return result(reason, window, verdict, call);
-        });
+        if (search.isCancelled()) {
+            throw new CancellationException();
+        }
+        return Futures.resume(
+                        Call.make(reranker, plan.query(), window, deadline.left(), search::cancelWithSearch),
+                        workers.general())
+                .thenApply(call -> {
+                    if (call.outcome() instanceof Outcome.Failed failed) {
+                        warnings.add("reranker [" + plan.clause().reranker() + "] failed: " + failed.detail());
+                    }
+                    return result(call.reasonOr(reason), window, verdict, call);
+                });
     }
 
-    private Reason reasonFor(Decision decision) {
+    private Reason reasonFor(Verdict verdict) {
         Mode mode = plan.clause().mode();
         if (plan.reranker() == null && mode != Mode.NEVER) {
             return Reason.NO_RERANKER;
         }
-        if (mode != Mode.GATE) {
-            return Reason.MODE;
-        }
-        if (!decision.cell().active()) {
-            return Reason.CELL_INACTIVE;
-        }
-        return decision.skips() ? Reason.GATE_SKIPPED : Reason.GATE_INVOKED;
+        return mode == Mode.GATE ? verdict.reason(plan) : Reason.MODE;
     }
 
     /** The gate never spoke, so there is no distilled order: the merged one is served. */

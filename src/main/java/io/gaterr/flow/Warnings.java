@@ -24,6 +24,10 @@ final class Warnings {
         if (textless > 0) {
             add(textless + " of " + window.size() + " hits have no text; check [title_field] and [text_fields]");
         }
+        if (plan.isCellTripped()) {
+            add("the audit found the budget of policy [" + plan.clause().policy() + "] broken at k = "
+                    + plan.cell().k() + ", so nothing is skipped until it is replaced");
+        }
         Provenance trainedOn = plan.policy().trainedOn();
         if (!trainedOn.sources().equals(window.kinds())
                 || trainedOn.window() != plan.page().window()) {
