@@ -1,17 +1,18 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.gaterr.it;
 
-import io.gaterr.cli.cluster.Cluster;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
-import io.gaterr.rerank.FakeLlm;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.gaterr.cli.cluster.Cluster;
+import io.gaterr.cli.cluster.Reply;
+import io.gaterr.rerank.FakeLlm;
 import java.util.Locale;
 import java.util.Map;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.gaterr.cli.cluster.Reply;
 import java.util.UUID;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 
 /** A cluster's REST API, for tests. Bodies are written with single quotes, and take format arguments. */
 public record Api(Cluster cluster) {
@@ -42,13 +43,18 @@ public record Api(Cluster cluster) {
     }
 
     public CompletableFuture<Found> searchAsync(String path, String body, Object... arguments) {
-        return cluster.sendAsync("POST", path, json(body, arguments)).thenApply(reply -> new Found(reply.json().node()));
+        return cluster.sendAsync("POST", path, json(body, arguments))
+                .thenApply(reply -> new Found(reply.json().node()));
     }
 
     /** Indexes documents by id, and refreshes. */
     public void add(String index, Map<String, String> documents) {
         StringBuilder bulk = new StringBuilder();
-        documents.forEach((id, document) -> bulk.append("{'index':{'_id':'").append(id).append("'}}\n").append(document).append('\n'));
+        documents.forEach((id, document) -> bulk.append("{'index':{'_id':'")
+                .append(id)
+                .append("'}}\n")
+                .append(document)
+                .append('\n'));
         JsonNode reply = call("POST", "/" + index + "/_bulk?refresh=true", "%s", bulk);
         assertThat(reply.path("errors").asBoolean()).as(reply.toString()).isFalse();
     }
@@ -59,7 +65,10 @@ public record Api(Cluster cluster) {
 
     /** A new model name makes it a new reranker, with an empty cache and a closed breaker. */
     public void useReranker(String name, FakeLlm llm) {
-        set("'plugins.gaterr.reranker.%s':{'url':'%s','model':'%s','timeout':'30s','price.prompt':2,'price.completion':10}", name, llm.url(), UUID.randomUUID());
+        set(
+                "'plugins.gaterr.reranker.%s':{'url':'%s','model':'%s','timeout':'30s','price.prompt':2,"
+                        + "'price.completion':10}",
+                name, llm.url(), UUID.randomUUID());
     }
 
     public void addTestPolicies() {

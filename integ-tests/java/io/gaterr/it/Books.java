@@ -1,19 +1,20 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.gaterr.it;
 
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * Forty documents on five shards. {@link #QUERY} ranks them 0 to 39 whichever shard each is on, and the LLM likes 17,
  * 11 and 5 best, in that order, and would like 30 if it ever saw it.
  */
 public final class Books {
-    public static final String QUERY = "'query':{'function_score':{'query':{'match':{'text':'harbour" + " lights'}},'field_value_factor':{'field':'weight'},'boost_mode':'replace'}}";
+    public static final String QUERY = "'query':{'function_score':{'query':{'match':{'text':'harbour"
+            + " lights'}},'field_value_factor':{'field':'weight'},'boost_mode':'replace'}}";
     public static final String ALWAYS = "'rescore':{'gaterr':{'mode':'always'}}";
     /** The first five after a rerank. */
     public static final List<String> BEST = List.of("17", "11", "5", "0", "1");
@@ -28,10 +29,21 @@ public final class Books {
         if (api.cluster().send("GET", "/" + index).status() == 200) {
             return;
         }
-        api.call("PUT", "/" + index, "{'settings':{'number_of_shards':5,'number_of_replicas':0},'mappings':{'properties':{'title':{'type':'text','store':true},'text':{'type':'text','fields':{'en':{'type':'text'}}},'shelf':{'type':'keyword'},'pair':{'type':'integer'},'weight':{'type':'integer'},'notes':{'type':'nested'}}}}");
+        api.call(
+                "PUT",
+                "/" + index,
+                "{'settings':{'number_of_shards':5,'number_of_replicas':0},"
+                        + "'mappings':{'properties':{'title':{'type':'text','store':true},'text':{'type':'text',"
+                        + "'fields':{'en':{'type':'text'}}},'shelf':{'type':'keyword'},'pair':{'type':'integer'},"
+                        + "'weight':{'type':'integer'},'notes':{'type':'nested'}}}}");
         Map<String, String> documents = new LinkedHashMap<>();
         for (int i = 0; i < 40; i++) {
-            documents.put(Integer.toString(i), Api.json("{'title':'Book %d','text':'The harbour at night, rating" + " %d.','shelf':'%s','pair':%d,'weight':%d,'notes':[{'by':'clerk %d'}]}", i, RATINGS.getOrDefault(i, 0), i % 2 == 0 ? "even" : "odd", i / 2, 100 - i, i));
+            documents.put(
+                    Integer.toString(i),
+                    Api.json(
+                            "{'title':'Book %d','text':'The harbour at night, rating"
+                                    + " %d.','shelf':'%s','pair':%d,'weight':%d,'notes':[{'by':'clerk %d'}]}",
+                            i, RATINGS.getOrDefault(i, 0), i % 2 == 0 ? "even" : "odd", i / 2, 100 - i, i));
         }
         api.add(index, documents);
     }

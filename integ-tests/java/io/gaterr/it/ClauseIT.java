@@ -1,21 +1,21 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.gaterr.it;
 
-import org.junit.jupiter.api.BeforeEach;
-import java.util.Comparator;
-import org.junit.jupiter.params.provider.CsvSource;
-import io.gaterr.rerank.FakeLlm;
-import io.gaterr.rerank.FakeReply;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.gaterr.cli.cluster.Reply;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
+import static io.gaterr.it.Books.QUERY;
+import static io.gaterr.it.SharedNode.API;
+import static io.gaterr.it.SharedNode.LLM;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import static io.gaterr.it.SharedNode.API;
-import static io.gaterr.it.SharedNode.LLM;
-import static io.gaterr.it.Books.QUERY;
+import io.gaterr.cli.cluster.Reply;
+import io.gaterr.rerank.FakeLlm;
+import io.gaterr.rerank.FakeReply;
+import java.util.Comparator;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The clause's options, and what it reports. */
 class ClauseIT {
@@ -42,7 +42,8 @@ class ClauseIT {
         assertThat(LLM.requests().get(0).passages()).hasSize(20).startsWith("Book 0: The harbour at night, rating 0.");
         assertThat(found.report().get("prompt_tokens").asInt()).isEqualTo(FakeLlm.PROMPT_TOKENS);
         assertThat(found.report().get("cost_usd").asDouble()).isCloseTo((100 * 2 + 10 * 10) / 1e6, within(1e-12));
-        assertThat(found.report().get("p_harm").asDouble()).isGreaterThan(found.report().get("threshold").asDouble());
+        assertThat(found.report().get("p_harm").asDouble())
+                .isGreaterThan(found.report().get("threshold").asDouble());
         assertThat(found.warnings()).isEmpty();
     }
 
@@ -52,11 +53,13 @@ class ClauseIT {
 
         assertThat(found.route()).isEqualTo("distilled/gate_skipped");
         assertThat(LLM.calls()).isZero();
-        assertThat(found.ids()).isEqualTo(Found.elements(found.report().get("candidates")).stream()
-                .sorted(Comparator.comparingDouble(candidate -> -candidate.get("distilled_score").asDouble()))
-                .map(candidate -> candidate.get("_id").asText())
-                .limit(5)
-                .toList());
+        assertThat(found.ids())
+                .isEqualTo(Found.elements(found.report().get("candidates")).stream()
+                        .sorted(Comparator.comparingDouble(
+                                candidate -> -candidate.get("distilled_score").asDouble()))
+                        .map(candidate -> candidate.get("_id").asText())
+                        .limit(5)
+                        .toList());
     }
 
     @ParameterizedTest
@@ -78,7 +81,8 @@ class ClauseIT {
 
     @Test
     void aCellMayFallBackToTheFirstStage() {
-        API.putPolicy("plain", cell -> cell.put("active", true).put("threshold", 1).put("fallback", "first_stage"));
+        API.putPolicy(
+                "plain", cell -> cell.put("active", true).put("threshold", 1).put("fallback", "first_stage"));
 
         Found found = search("'policy':'plain'");
 
@@ -89,7 +93,12 @@ class ClauseIT {
     @ParameterizedTest
     @CsvSource({"5,,5", "4,,3", "50,,10", "5,1,1", "1,7,5"})
     void theCellIsTheLargestAtOrBelowK(int size, Integer k, int cell) {
-        Found found = API.search("/books/_search", "{%s,'from':3,'size':%d,'rescore':{'gaterr':{'mode':'never','k':%s}}}", QUERY, size, k);
+        Found found = API.search(
+                "/books/_search",
+                "{%s,'from':3,'size':%d,'rescore':{'gaterr':{'mode':'never','k':%s}}}",
+                QUERY,
+                size,
+                k);
 
         assertThat(found.report().get("k").asInt()).isEqualTo(cell);
     }
@@ -109,7 +118,9 @@ class ClauseIT {
 
         assertThat(found.route()).isEqualTo("distilled/timeout");
         assertThat(found.ids()).isEqualTo(search("'mode':'never'").ids());
-        assertThat(found.json().get("took").asLong()).as("took covers the rerank").isGreaterThanOrEqualTo(200);
+        assertThat(found.json().get("took").asLong())
+                .as("took covers the rerank")
+                .isGreaterThanOrEqualTo(200);
     }
 
     @Test
@@ -119,12 +130,14 @@ class ClauseIT {
         assertThat(found.candidates()).isEqualTo(Books.ids(0, 20));
         assertThat(found.report().at("/features/h_1").asDouble()).isEqualTo(100);
         assertThat(found.report().at("/candidates/17/llm_score").asInt()).isEqualTo(10);
-        assertThat(found.report().at("/candidates/17/ranks/first_stage").asInt()).isEqualTo(18);
+        assertThat(found.report().at("/candidates/17/ranks/first_stage").asInt())
+                .isEqualTo(18);
     }
 
     @Test
     void anotherWindowIsHonouredWithAWarning() {
-        Found found = API.search("/books/_search", "{%s,'size':3,'rescore':{'window_size':35,'gaterr':{'mode':'always'}}}", QUERY);
+        Found found = API.search(
+                "/books/_search", "{%s,'size':3,'rescore':{'window_size':35,'gaterr':{'mode':'always'}}}", QUERY);
 
         assertThat(found.ids()).containsExactly("17", "30", "11");
         assertThat(found.warnings()).singleElement().asString().contains("windows of 20", "windows of 35");
@@ -159,22 +172,37 @@ class ClauseIT {
 
     @Test
     void aLongQueryTextIsRefused() {
-        assertRefused(API.send("POST", "/books/_search", "{%s,'rescore':{'gaterr':{'query_text':'%s'}}}", QUERY, "x".repeat(8193)), "8192");
+        assertRefused(
+                API.send(
+                        "POST",
+                        "/books/_search",
+                        "{%s,'rescore':{'gaterr':{'query_text':'%s'}}}",
+                        QUERY,
+                        "x".repeat(8193)),
+                "8192");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"{'match_all':{}}", "{'bool':{'should':[{'match':{'text':'harbour'}},{'match':{'title':'book'}}]}}"})
+    @ValueSource(
+            strings = {
+                "{'match_all':{}}",
+                "{'bool':{'should':[{'match':{'text':'harbour'}},{'match':{'title':'book'}}]}}"
+            })
     void aQueryWithoutOneTextNeedsQueryText(String query) {
-        assertRefused(API.send("POST", "/books/_search", "{'query':%s,%s}", query, Books.ALWAYS), "[query_text] is needed");
+        assertRefused(
+                API.send("POST", "/books/_search", "{'query':%s,%s}", query, Books.ALWAYS), "[query_text] is needed");
 
-        API.search("/books/_search", "{'query':%s,'rescore':{'gaterr':{'mode':'always','query_text':'which?'}}}", query);
+        API.search(
+                "/books/_search", "{'query':%s,'rescore':{'gaterr':{'mode':'always','query_text':'which?'}}}", query);
         assertThat(LLM.requests().get(0).question()).isEqualTo("which?");
         assertThat(LLM.prompts().get(0)).contains("The harbour at night");
     }
 
     @Test
     void aLoneDescendingScoreIsNoSort() {
-        assertThat(API.search("/books/_search", "{%s,'size':5,'sort':[{'_score':'desc'}],%s}", QUERY, Books.ALWAYS).ids()).isEqualTo(Books.BEST);
+        assertThat(API.search("/books/_search", "{%s,'size':5,'sort':[{'_score':'desc'}],%s}", QUERY, Books.ALWAYS)
+                        .ids())
+                .isEqualTo(Books.BEST);
     }
 
     private static void assertRefused(Reply reply, String cause) {

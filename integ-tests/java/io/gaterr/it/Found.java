@@ -39,12 +39,16 @@ public record Found(JsonNode json) {
     }
 
     public List<String> warnings() {
-        return elements(report().path("warnings")).stream().map(JsonNode::asText).toList();
+        return elements(report().path("warnings")).stream()
+                .map(JsonNode::asText)
+                .toList();
     }
 
     /** The ids of the window, in merged order; needs {@code debug}. */
     public List<String> candidates() {
-        return elements(report().path("candidates")).stream().map(candidate -> candidate.path("_id").asText()).toList();
+        return elements(report().path("candidates")).stream()
+                .map(candidate -> candidate.path("_id").asText())
+                .toList();
     }
 
     public static List<JsonNode> elements(JsonNode array) {

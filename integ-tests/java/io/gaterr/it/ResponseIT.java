@@ -1,23 +1,23 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.gaterr.it;
 
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.Comparator;
-import io.gaterr.rerank.FakeReply;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import com.fasterxml.jackson.databind.node.MissingNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-
+import static io.gaterr.it.Books.ALWAYS;
+import static io.gaterr.it.Books.QUERY;
 import static io.gaterr.it.SharedNode.API;
 import static io.gaterr.it.SharedNode.LLM;
-import static io.gaterr.it.Books.QUERY;
-import static io.gaterr.it.Books.ALWAYS;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.gaterr.rerank.FakeReply;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** But for the order and the scores, a response is what the same search gives without the clause. */
 class ResponseIT {
@@ -43,9 +43,12 @@ class ResponseIT {
         Found whole = search("'size':40,%s", clause);
 
         assertThat(joined).isEqualTo(whole.hits());
-        assertThat(whole.ids()).containsExactlyInAnyOrderElementsOf(Books.ids(0, 40)).endsWith(Books.ids(20, 40).toArray(String[]::new));
+        assertThat(whole.ids())
+                .containsExactlyInAnyOrderElementsOf(Books.ids(0, 40))
+                .endsWith(Books.ids(20, 40).toArray(String[]::new));
         assertThat(whole.scores()).doesNotHaveDuplicates().isSortedAccordingTo(Comparator.reverseOrder());
-        assertThat(whole.json().at("/hits/max_score").asDouble()).isEqualTo(whole.scores().get(0));
+        assertThat(whole.json().at("/hits/max_score").asDouble())
+                .isEqualTo(whole.scores().get(0));
         assertThat(LLM.calls()).isEqualTo(options.contains("always") ? 1 : 0);
         assertThat(whole.report().get("cached").asBoolean()).isEqualTo(options.contains("always"));
     }
@@ -58,31 +61,40 @@ class ResponseIT {
         Found found = search("'size':40,'rescore':{'gaterr':{'mode':'always','reranker':'logits'}}");
 
         assertThat(found.ids().subList(0, 5)).isEqualTo(Books.BEST);
-        assertThat(found.scores()).allMatch(score -> score > 0).doesNotHaveDuplicates().isSortedAccordingTo(Comparator.reverseOrder());
+        assertThat(found.scores())
+                .allMatch(score -> score > 0)
+                .doesNotHaveDuplicates()
+                .isSortedAccordingTo(Comparator.reverseOrder());
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "'_source':false",
-        "'_source':['shelf']",
-        "'_source':['nothing']",
-        "'_source':{'excludes':['te*','title']}",
-        "'_source':{'includes':['notes.*','t*'],'excludes':['text']}",
-        "'stored_fields':[]",
-        "'stored_fields':['title']",
-        "'stored_fields':['_source'],'_source':['shelf']",
-        "'stored_fields':'_none_','docvalue_fields':['weight']",
-        "'_source':false,'fields':['shelf'],'docvalue_fields':['pair'],'version':true,'seq_no_primary_term':true",
-        "'_source':false,'highlight':{'fields':{'text':{}}}",
-        "'post_filter':{'nested':{'path':'notes','query':{'match':{'notes.by':'clerk'}},'inner_hits':{}}},'_source':false"
-    })
+    @ValueSource(
+            strings = {
+                "'_source':false",
+                "'_source':['shelf']",
+                "'_source':['nothing']",
+                "'_source':{'excludes':['te*','title']}",
+                "'_source':{'includes':['notes.*','t*'],'excludes':['text']}",
+                "'stored_fields':[]",
+                "'stored_fields':['title']",
+                "'stored_fields':['_source'],'_source':['shelf']",
+                "'stored_fields':'_none_','docvalue_fields':['weight']",
+                "'_source':false,'fields':['shelf'],'docvalue_fields':['pair'],'version':true,"
+                        + "'seq_no_primary_term':true",
+                "'_source':false,'highlight':{'fields':{'text':{}}}",
+                "'post_filter':{'nested':{'path':'notes','query':{'match':{'notes.by':'clerk'}},"
+                        + "'inner_hits':{}}},'_source':false"
+            })
     void theLlmGetsTheTextAndAHitHoldsOnlyWhatWasAskedFor(String fetch) {
         List<JsonNode> plain = search("'size':20,%s", fetch).hits();
 
         Found found = search("'size':5,%s,%s", fetch, ALWAYS);
 
         assertThat(LLM.prompts().get(0)).contains("Book 17: The harbour at night");
-        assertThat(withoutScores(found.hits())).isEqualTo(withoutScores(Books.BEST.stream().map(id -> plain.get(Integer.parseInt(id))).toList()));
+        assertThat(withoutScores(found.hits()))
+                .isEqualTo(withoutScores(Books.BEST.stream()
+                        .map(id -> plain.get(Integer.parseInt(id)))
+                        .toList()));
     }
 
     @Test
@@ -97,7 +109,8 @@ class ResponseIT {
 
     @Test
     void aggregationsSuggestionsAndTotalsAreUnchanged() {
-        String rest = "'size':5,'suggest':{'s':{'text':'harbor','term':{'field':'text'}}},'aggs':{'shelves':{'terms':{'field':'shelf'},'aggs':{'top':{'top_hits':{'size':2}}}}}";
+        String rest = "'size':5,'suggest':{'s':{'text':'harbor','term':{'field':'text'}}},"
+                + "'aggs':{'shelves':{'terms':{'field':'shelf'},'aggs':{'top':{'top_hits':{'size':2}}}}}";
         JsonNode plain = search(rest).json();
 
         JsonNode reranked = search(rest + "," + ALWAYS).json();
@@ -139,7 +152,15 @@ class ResponseIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"'size':0", "'from':20", "'from':25,'size':5", "'post_filter':{'ids':{'values':[]}}", "'post_filter':{'ids':{'values':['3']}}", "'from':4,'post_filter':{'ids':{'values':['3','4']}}"})
+    @ValueSource(
+            strings = {
+                "'size':0",
+                "'from':20",
+                "'from':25,'size':5",
+                "'post_filter':{'ids':{'values':[]}}",
+                "'post_filter':{'ids':{'values':['3']}}",
+                "'from':4,'post_filter':{'ids':{'values':['3','4']}}"
+            })
     void withNothingToRankTheResponseIsOrdinary(String rest) {
         Found found = search("%s,%s", rest, ALWAYS);
 
@@ -150,7 +171,8 @@ class ResponseIT {
 
     @Test
     void aQueryRescorerRunsFirst() {
-        Found found = search("'size':3,'rescore':[{'window_size':40,'query':{'rescore_query':{'ids':{'values':['30'],'boost':100}}}},{'gaterr':{'mode':'always'}}]");
+        Found found = search("'size':3,'rescore':[{'window_size':40,'query':{'rescore_query':{'ids':{'values':['30'],"
+                + "'boost':100}}}},{'gaterr':{'mode':'always'}}]");
 
         assertThat(found.ids()).containsExactly("30", "17", "11");
     }
@@ -160,16 +182,22 @@ class ResponseIT {
         String body = "{" + QUERY + ",'size':5," + ALWAYS + "}";
         LLM.replyFirst(FakeReply.saying("no idea"));
 
-        assertThat(API.search("/books/_search?request_cache=true", body).route()).isEqualTo("distilled/bad_reply");
+        assertThat(API.search("/books/_search?request_cache=true", body).route())
+                .isEqualTo("distilled/bad_reply");
         assertThat(API.search("/books/_search?request_cache=true", body).ids()).isEqualTo(Books.BEST);
     }
 
     @Test
     void theReportObeysFilterPath() {
-        assertThat(API.search("/books/_search?filter_path=ext.gaterr.path", "{%s,%s}", QUERY, ALWAYS).json().toString()).isEqualTo(Api.json("{'ext':{'gaterr':{'path':'llm'}}}"));
+        assertThat(API.search("/books/_search?filter_path=ext.gaterr.path", "{%s,%s}", QUERY, ALWAYS)
+                        .json()
+                        .toString())
+                .isEqualTo(Api.json("{'ext':{'gaterr':{'path':'llm'}}}"));
     }
 
     private static List<JsonNode> withoutScores(List<JsonNode> hits) {
-        return hits.stream().<JsonNode>map(hit -> ((ObjectNode) hit).without("_score")).toList();
+        return hits.stream()
+                .<JsonNode>map(hit -> ((ObjectNode) hit).without("_score"))
+                .toList();
     }
 }

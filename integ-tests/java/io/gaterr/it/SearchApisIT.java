@@ -1,17 +1,17 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.gaterr.it;
 
-import org.junit.jupiter.api.BeforeEach;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-
+import static io.gaterr.it.Books.ALWAYS;
+import static io.gaterr.it.Books.QUERY;
 import static io.gaterr.it.SharedNode.API;
 import static io.gaterr.it.SharedNode.LLM;
-import static io.gaterr.it.Books.QUERY;
-import static io.gaterr.it.Books.ALWAYS;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every way of searching, and every kind of target, gives what {@code _search} on one index does. */
 class SearchApisIT {
@@ -25,7 +25,15 @@ class SearchApisIT {
 
     @Test
     void multiSearchReranksEachSearchThatAsksAndRefusesOnlyTheBadOne() {
-        JsonNode responses = API.call("POST", "/books/_msearch?max_concurrent_searches=1", "{}\n%s\n{}\n{%s,'size':5}\n{}\n{%s,'rescore':{'gaterr':{'policy':'nope'}}}\n{}\n%s\n", BODY, QUERY, QUERY, BODY).get("responses");
+        JsonNode responses = API.call(
+                        "POST",
+                        "/books/_msearch?max_concurrent_searches=1",
+                        "{}\n%s\n{}\n{%s,'size':5}\n{}\n{%s,'rescore':{'gaterr':{'policy':'nope'}}}\n{}\n%s\n",
+                        BODY,
+                        QUERY,
+                        QUERY,
+                        BODY)
+                .get("responses");
 
         assertThat(new Found(responses.get(0)).ids()).isEqualTo(Books.BEST);
         assertThat(new Found(responses.get(1)).ids()).isEqualTo(Books.ids(0, 5));
@@ -37,7 +45,11 @@ class SearchApisIT {
     void aSearchTemplate() {
         SharedNode.assumeModule("lang-mustache");
 
-        Found found = API.search("/books/_search/template", "{'source':{%s,'size':5,'rescore':{'gaterr':{'mode':'{{mode}}','k':'{{k}}'}}},'params':{'mode':'always','k':3}}", QUERY);
+        Found found = API.search(
+                "/books/_search/template",
+                "{'source':{%s,'size':5,'rescore':{'gaterr':{'mode':'{{mode}}','k':'{{k}}'}}},"
+                        + "'params':{'mode':'always','k':3}}",
+                QUERY);
 
         assertThat(found.ids()).isEqualTo(Books.BEST);
         assertThat(found.report().get("k").asInt()).isEqualTo(3);
@@ -47,7 +59,12 @@ class SearchApisIT {
     void rankEvaluation() {
         SharedNode.assumeModule("rank-eval");
 
-        JsonNode evaluated = API.call("POST", "/books/_rank_eval", "{'requests':[{'id':'q','request':%s,'ratings':[{'_index':'books','_id':'11','rating':1}]}],'metric':{'mean_reciprocal_rank':{'k':5}}}", BODY);
+        JsonNode evaluated = API.call(
+                "POST",
+                "/books/_rank_eval",
+                "{'requests':[{'id':'q','request':%s,'ratings':[{'_index':'books','_id':'11',"
+                        + "'rating':1}]}],'metric':{'mean_reciprocal_rank':{'k':5}}}",
+                BODY);
 
         assertThat(evaluated.get("metric_score").asDouble()).isEqualTo(0.5);
     }
@@ -55,7 +72,9 @@ class SearchApisIT {
     @Test
     void aPointInTime() {
         Books.create(API, "frozen");
-        String pit = API.call("POST", "/frozen/_search/point_in_time?keep_alive=1m", "").get("pit_id").asText();
+        String pit = API.call("POST", "/frozen/_search/point_in_time?keep_alive=1m", "")
+                .get("pit_id")
+                .asText();
         API.call("DELETE", "/frozen/_doc/17?refresh=true", "");
 
         Found found = API.search("/_search", "{%s,'size':5,'pit':{'id':'%s'},%s}", QUERY, pit, ALWAYS);
@@ -85,7 +104,8 @@ class SearchApisIT {
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void aRemoteClusterIsRerankedOnceWithTheLocalOne(boolean minimizeRoundTrips) {
-        String address = API.get("/_nodes/_local").findValue("transport_address").asText();
+        String address =
+                API.get("/_nodes/_local").findValue("transport_address").asText();
         API.set("'cluster.remote.far.seeds':['%s']", address);
 
         Found found = API.search("/books,far:books/_search?ccs_minimize_roundtrips=" + minimizeRoundTrips, BODY);

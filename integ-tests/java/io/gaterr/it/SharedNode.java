@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.gaterr.it;
 
-import org.junit.jupiter.api.Assumptions;
-import io.gaterr.rerank.FakeLlm;
-import java.nio.file.Files;
-import java.io.IOException;
 import io.gaterr.cli.cluster.LocalNode;
 import io.gaterr.cli.cluster.NodeBuilder;
-import java.io.UncheckedIOException;
 import io.gaterr.cli.cluster.Zips;
+import io.gaterr.rerank.FakeLlm;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import org.junit.jupiter.api.Assumptions;
 
 /** One real node with the zip installed, and the LLM that is its {@code default} reranker, for all tests of a run. */
 public final class SharedNode {
@@ -35,7 +35,9 @@ public final class SharedNode {
 
     /** The distributions of some versions come with almost no modules. */
     public static void assumeModule(String name) {
-        Assumptions.assumeTrue(Files.isDirectory(NODE.home().resolve("modules").resolve(name)), "this distribution lacks the module " + name);
+        Assumptions.assumeTrue(
+                Files.isDirectory(NODE.home().resolve("modules").resolve(name)),
+                "this distribution lacks the module " + name);
     }
 
     private static LocalNode start() {

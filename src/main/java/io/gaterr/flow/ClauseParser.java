@@ -75,17 +75,18 @@ public final class ClauseParser {
     }
 
     private static Source source(JsonValue json) {
-        json.only("query", "knn", "links", "size");
-        List<String> kinds = Stream.of("query", "knn", "links")
+        json.only("query", "knn", "links", "mentions", "size");
+        List<String> kinds = Stream.of("query", "knn", "links", "mentions")
                 .filter(kind -> json.find(kind).isPresent())
                 .toList();
-        json.require(kinds.size() == 1, "one of [query], [knn] and [links]");
+        json.require(kinds.size() == 1, "one of [query], [knn], [links] and [mentions]");
         JsonValue body = json.get(kinds.get(0));
         return switch (kinds.get(0)) {
             case "query" -> new Source.Query(query(body), size(DEFAULT_SOURCE_SIZE, json));
             case "knn" ->
                 new Source.Knn(name(body.only("field", "size").get("field")), size(DEFAULT_SOURCE_SIZE, json, body));
-            default -> new Source.TitleLinks(size(DEFAULT_LINKS_SIZE, json, body.only("size")));
+            case "links" -> new Source.TitleLinks(size(DEFAULT_LINKS_SIZE, json, body.only("size")));
+            default -> new Source.SharedNames(size(DEFAULT_LINKS_SIZE, json, body.only("size")));
         };
     }
 

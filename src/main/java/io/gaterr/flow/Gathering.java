@@ -3,6 +3,7 @@ package io.gaterr.flow;
 
 import io.gaterr.json.Json;
 import io.gaterr.ranking.Links;
+import io.gaterr.ranking.Mentions;
 import io.gaterr.ranking.RankedList;
 import io.gaterr.ranking.Seeds;
 import io.gaterr.ranking.Window;
@@ -19,7 +20,7 @@ final class Gathering {
     private final Workers workers;
     private final Warnings warnings;
 
-    /** By position among the sources; the links are missing, since they wait for the rest. */
+    /** By position among the sources; links and mentions are missing, since they start from the rest. */
     private final Map<Integer, CompletableFuture<Search.Found>> started = new TreeMap<>();
 
     /** Starts the sources that can run beside the first stage. */
@@ -42,12 +43,13 @@ final class Gathering {
     CompletableFuture<Window> window(RankedList firstStage, Deadline deadline) {
         Map<Integer, CompletableFuture<RankedList>> lists = new TreeMap<>();
         started.forEach((i, found) -> lists.put(i, list(i, deadline.bound(found))));
-        CompletableFuture<List<RankedList>> direct = Futures.all(List.copyOf(lists.values()));
-        for (int i = 0; i < sources().size(); i++) {
-            if (sources().get(i) instanceof Source.TitleLinks links) {
-                CompletableFuture<Search.Found> linked = Futures.resume(direct, workers.general())
-                        .thenCompose(others -> follow(Seeds.of(plan.query(), with(firstStage, others)), links));
-                lists.put(i, list(i, deadline.bound(linked)));
+        if (started.size() < sources().size()) {
+            CompletableFuture<Seeds> seeds = Futures.resume(Futures.all(List.copyOf(lists.values())), workers.general())
+                    .thenApply(others -> Seeds.of(plan.query(), with(firstStage, others)));
+            for (int i = 0; i < sources().size(); i++) {
+                Source source = sources().get(i);
+                lists.computeIfAbsent(
+                        i, position -> list(position, deadline.bound(seeds.thenCompose(from -> follow(from, source)))));
             }
         }
         return Futures.resume(Futures.all(List.copyOf(lists.values())), workers.general())
@@ -56,14 +58,23 @@ final class Gathering {
                         .merge(with(firstStage, extra), plan.page().window()));
     }
 
-    private CompletableFuture<Search.Found> follow(Seeds seeds, Source.TitleLinks source) {
-        List<String> names = Links.namesToLookUp(seeds);
-        if (names.isEmpty()) {
-            return CompletableFuture.completedFuture(new Search.Found(List.of(), null));
+    private CompletableFuture<Search.Found> follow(Seeds seeds, Source source) {
+        if (source instanceof Source.TitleLinks) {
+            Links.Lookup lookup = Links.lookup(seeds, source.size());
+            return lookup.names().isEmpty()
+                    ? nothing()
+                    : search.titled(lookup)
+                            .thenApply(found -> found.keeping(Links.follow(seeds, found.hits(), source.size())));
         }
-        return search.titled(names)
-                .thenApply(
-                        found -> new Search.Found(Links.follow(seeds, found.hits(), source.size()), found.shortfall()));
+        Mentions.Lookup lookup = Mentions.lookup(seeds, source.size());
+        return lookup.trails().isEmpty()
+                ? nothing()
+                : search.mentioning(lookup)
+                        .thenApply(found -> found.keeping(Mentions.follow(seeds, found.hits(), source.size())));
+    }
+
+    private static CompletableFuture<Search.Found> nothing() {
+        return CompletableFuture.completedFuture(new Search.Found(List.of(), null));
     }
 
     private CompletableFuture<RankedList> list(int position, CompletableFuture<Search.Found> lookup) {

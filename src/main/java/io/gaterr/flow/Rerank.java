@@ -47,7 +47,8 @@ public final class Rerank {
         Deadline deadline = new Deadline(plan.timeout(), workers.timer());
         // The work starts when the chain stands, so that none of it can fall to the calling thread.
         CompletableFuture<Void> start = new CompletableFuture<>();
-        CompletableFuture<Result> result = start.thenCompose(started -> gathering.window(new RankedList(SourceKind.FIRST_STAGE, firstStage.get()), deadline))
+        CompletableFuture<Result> result = start.thenCompose(
+                        started -> gathering.window(new RankedList(SourceKind.FIRST_STAGE, firstStage.get()), deadline))
                 .thenCompose(window -> rank(window, deadline))
                 .exceptionally(failure -> fallBack(null, failure));
         try {

@@ -2,6 +2,8 @@
 package io.gaterr.flow;
 
 import io.gaterr.ranking.Hit;
+import io.gaterr.ranking.Links;
+import io.gaterr.ranking.Mentions;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -15,8 +17,9 @@ public interface Search {
 
     CompletableFuture<Found> nearest(Source.Knn source, float[] vector);
 
-    /** The passages whose titles are most like these names. */
-    CompletableFuture<Found> titled(List<String> names);
+    CompletableFuture<Found> titled(Links.Lookup lookup);
+
+    CompletableFuture<Found> mentioning(Mentions.Lookup lookup);
 
     boolean isCancelled();
 
@@ -27,5 +30,9 @@ public interface Search {
     void logFault(Throwable fault);
 
     /** @param shortfall why hits may be missing, or null if none are */
-    record Found(List<Hit> hits, @Nullable String shortfall) {}
+    record Found(List<Hit> hits, @Nullable String shortfall) {
+        Found keeping(List<Hit> some) {
+            return new Found(some, shortfall);
+        }
+    }
 }

@@ -33,4 +33,12 @@ public sealed interface Source {
             return SourceKind.LINKS;
         }
     }
+
+    /** The passages that share a name with the other lists' best hits, and hold the rest of the question. */
+    record SharedNames(int size) implements Source {
+        @Override
+        public SourceKind kind() {
+            return SourceKind.MENTIONS;
+        }
+    }
 }

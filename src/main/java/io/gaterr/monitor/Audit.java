@@ -39,7 +39,8 @@ public final class Audit {
         public String describe() {
             return String.format(
                     Locale.ROOT,
-                    "policy [%s] breaks its budget at k = %d: %d of %d audited skips did harm, which is at" + " least %.2f%% of its searches, and %.2f%% are allowed",
+                    "policy [%s] breaks its budget at k = %d: %d of %d audited skips did harm, which is at"
+                            + " least %.2f%% of its searches, and %.2f%% are allowed",
                     cell.policy(),
                     cell.k(),
                     tally.harmed(),

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.zip.CRC32;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -16,6 +15,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import java.util.zip.CRC32;
 
 /** The policies that searches can name: the shipped ones, and the stored ones, which may stand in for them. */
 public final class Policies {
@@ -39,8 +39,8 @@ public final class Policies {
     public static void checkName(String name) {
         if (!NAME.matcher(name).matches()) {
             throw new IllegalArgumentException(
-                    "a policy's name is up to 64 letters, digits, dots, hyphens and underscores, and starts" + " with a letter or a digit, unlike ["
-                            + name + "]");
+                    "a policy's name is up to 64 letters, digits, dots, hyphens and underscores, and starts"
+                            + " with a letter or a digit, unlike [" + name + "]");
         }
     }
 

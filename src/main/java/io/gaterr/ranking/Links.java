@@ -55,11 +55,6 @@ public final class Links {
                 Math.max(MIN_HITS, Math.min(MAX_HITS, HITS_PER_LINK * size)));
     }
 
-    /** The names to look for among the titles. */
-    public static List<String> namesToLookUp(Seeds seeds) {
-        return lookup(seeds, 0).names().stream().map(Name::text).toList();
-    }
-
     /**
      * The best {@code size} link targets among the hits that the look-up found. A seed passes its weight along each
      * link, divided by the root of its link count and shared among the passages of that name. Ties keep the order in

@@ -44,7 +44,8 @@ public final class Answers {
         engine.policies()
                 .whenCurrent(ActionListener.wrap(
                         policies -> Listeners.notify(
-                                CompletableFuture.completedFuture(policies).thenComposeAsync(current -> answer(endpoint, request, current), executor),
+                                CompletableFuture.completedFuture(policies)
+                                        .thenComposeAsync(current -> answer(endpoint, request, current), executor),
                                 caller),
                         caller::onFailure));
     }

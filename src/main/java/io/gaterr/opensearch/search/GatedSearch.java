@@ -45,7 +45,10 @@ final class GatedSearch {
         this.queries = SourceQueries.of(clause, engine.registry());
         this.scope = new Scope(engine.threads().context(), queries.filter());
         this.fetch = new Fetch(source);
-        this.reader = new HitReader(plan, requireNonNullElseGet(clause.textFields(), () -> text.fieldsBut(clause.titleField())), source.collapse());
+        this.reader = new HitReader(
+                plan,
+                requireNonNullElseGet(clause.textFields(), () -> text.fieldsBut(clause.titleField())),
+                source.collapse());
 
         SearchSourceBuilder widened = Requests.withoutClause(source);
         if (plan.needsWindow()) {

@@ -72,7 +72,9 @@ public final class GaterrRescorerBuilder extends RescorerBuilder<GaterrRescorerB
     @Override
     protected RescoreContext innerBuildContext(int windowSize, QueryShardContext context) {
         throw new IllegalArgumentException(
-                "[gaterr] reached a shard, where it would call the LLM once per shard and hold a search" + " thread. It runs on the coordinating node, so it must be in the search as sent, not" + " added by a search pipeline; use the [gaterr] response processor there");
+                "[gaterr] reached a shard, where it would call the LLM once per shard and hold a search"
+                        + " thread. It runs on the coordinating node, so it must be in the search as sent, not"
+                        + " added by a search pipeline; use the [gaterr] response processor there");
     }
 
     @Override

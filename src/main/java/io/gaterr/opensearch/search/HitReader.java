@@ -15,6 +15,7 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.common.document.DocumentField;
 import org.opensearch.common.xcontent.support.XContentMapValues;
@@ -40,12 +41,15 @@ final class HitReader {
 
     /** The paths and patterns that it reads. */
     List<String> fields() {
-        List<String> fields = new ArrayList<>(textFields);
-        fields.add(titleField);
+        List<String> fields = new ArrayList<>(textAndTitleFields());
         if (vectorField != null) {
             fields.addAll(List.of(vectorField, vectorField + StoredVector.STAMP_SUFFIX));
         }
         return fields;
+    }
+
+    List<String> textAndTitleFields() {
+        return Stream.concat(textFields.stream(), Stream.of(titleField)).toList();
     }
 
     List<Hit> read(SearchHits hits, int limit) {

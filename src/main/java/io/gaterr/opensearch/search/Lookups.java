@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.gaterr.opensearch.search;
 
-
 import io.gaterr.flow.Futures;
 import io.gaterr.flow.Search;
 import io.gaterr.flow.Source;
-import java.util.List;
+import io.gaterr.ranking.Links;
+import io.gaterr.ranking.Mentions;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
@@ -51,8 +51,13 @@ final class Lookups implements Search {
     }
 
     @Override
-    public CompletableFuture<Found> titled(List<String> names) {
-        return find(queries.titled(names), SourceQueries.TITLES_FETCHED);
+    public CompletableFuture<Found> titled(Links.Lookup lookup) {
+        return find(queries.titled(lookup), lookup.hits());
+    }
+
+    @Override
+    public CompletableFuture<Found> mentioning(Mentions.Lookup lookup) {
+        return find(SourceQueries.mentioning(lookup, reader.textAndTitleFields()), lookup.hits());
     }
 
     @Override

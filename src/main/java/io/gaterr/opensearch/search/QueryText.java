@@ -51,7 +51,11 @@ final class QueryText {
 
     /** Paths and patterns. A query that names no field may be looking in any. */
     List<String> fieldsBut(String title) {
-        return fields.isEmpty() ? List.of(ALL_FIELDS) : fields.stream().filter(field -> !field.equals(title) && !field.startsWith(title + ".")).toList();
+        return fields.isEmpty()
+                ? List.of(ALL_FIELDS)
+                : fields.stream()
+                        .filter(field -> !field.equals(title) && !field.startsWith(title + "."))
+                        .toList();
     }
 
     private void walk(QueryBuilder query) {

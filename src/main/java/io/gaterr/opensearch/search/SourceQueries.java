@@ -8,10 +8,13 @@ import io.gaterr.flow.Clause;
 import io.gaterr.flow.Source;
 import io.gaterr.json.Json;
 import io.gaterr.opensearch.content.JsonContent;
+import io.gaterr.ranking.Links;
+import io.gaterr.ranking.Mentions;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.core.xcontent.NamedXContentRegistry;
 import org.opensearch.core.xcontent.XContentParser;
@@ -19,13 +22,11 @@ import org.opensearch.index.query.AbstractQueryBuilder;
 import org.opensearch.index.query.BoolQueryBuilder;
 import org.opensearch.index.query.DisMaxQueryBuilder;
 import org.opensearch.index.query.MatchQueryBuilder;
+import org.opensearch.index.query.MultiMatchQueryBuilder;
 import org.opensearch.index.query.QueryBuilder;
 
 /** The queries of a clause's extra sources and of its filter. */
 final class SourceQueries {
-    /** Enough for the names in five passages, with their namesakes and near misses. */
-    static final int TITLES_FETCHED = 60;
-
     private final Clause clause;
     private final NamedXContentRegistry registry;
     private final Map<Source.Query, QueryBuilder> parsed = new HashMap<>();
@@ -68,12 +69,37 @@ final class SourceQueries {
     }
 
     /** The titles with the words of a name. No special mapping is needed; the flow checks each title that comes. */
-    QueryBuilder titled(List<String> names) {
-        DisMaxQueryBuilder any = new DisMaxQueryBuilder();
-        names.forEach(name -> any.add(new MatchQueryBuilder(clause.titleField(), name)
-                .minimumShouldMatch("2")
-                .lenient(true)));
-        return any;
+    QueryBuilder titled(Links.Lookup lookup) {
+        return bestOf(
+                lookup.names(),
+                name -> new MatchQueryBuilder(clause.titleField(), name.text())
+                        .minimumShouldMatch("2")
+                        .lenient(true)
+                        .boost(name.boost()));
+    }
+
+    /** The passages that hold one of a trail's names as a phrase, the more of the rest of the question the better. */
+    static QueryBuilder mentioning(Mentions.Lookup lookup, List<String> searched) {
+        String[] fields = searched.toArray(String[]::new);
+        return bestOf(lookup.trails(), trail -> {
+            QueryBuilder named = bestOf(
+                    trail.names(),
+                    name -> new MultiMatchQueryBuilder(name, fields)
+                            .type(MultiMatchQueryBuilder.Type.PHRASE)
+                            .lenient(true));
+            BoolQueryBuilder query = new BoolQueryBuilder()
+                    .must(named.boost(Mentions.NAME_BOOST))
+                    .boost(trail.boost());
+            return trail.rest().isEmpty()
+                    ? query
+                    : query.should(new MultiMatchQueryBuilder(trail.rest(), fields).lenient(true));
+        });
+    }
+
+    private static <T> QueryBuilder bestOf(List<T> choices, Function<T, QueryBuilder> query) {
+        DisMaxQueryBuilder best = new DisMaxQueryBuilder();
+        choices.stream().map(query).forEach(best::add);
+        return best;
     }
 
     private QueryBuilder parse(String option, String json) {
