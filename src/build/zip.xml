@@ -21,13 +21,26 @@
     <file>
       <source>${project.build.directory}/plugin/gaterr-${project.version}.jar</source>
     </file>
+    <file>
+      <source>${project.build.directory}/plugin/onnxruntime-${onnxruntime.version}.jar</source>
+    </file>
+    <file>
+      <source>${project.build.directory}/plugin/ThirdPartyNotices.txt</source>
+      <outputDirectory>licenses</outputDirectory>
+      <destName>onnxruntime-NOTICES.txt</destName>
+    </file>
   </files>
+  <fileSets>
+    <fileSet>
+      <directory>src/main/plugin/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
+    </fileSet>
+  </fileSets>
   <dependencySets>
     <dependencySet>
       <useProjectArtifact>false</useProjectArtifact>
       <includes>
         <include>com.github.ben-manes.caffeine:caffeine</include>
-        <include>com.microsoft.onnxruntime:onnxruntime</include>
       </includes>
     </dependencySet>
   </dependencySets>
