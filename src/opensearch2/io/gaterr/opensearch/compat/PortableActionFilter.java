@@ -16,11 +16,7 @@ public abstract class PortableActionFilter implements ActionFilter {
 
     @Override
     public final <Q extends ActionRequest, R extends ActionResponse> void apply(
-            Task task,
-            String action,
-            Q request,
-            ActionListener<R> listener,
-            ActionFilterChain<Q, R> chain) {
+            Task task, String action, Q request, ActionListener<R> listener, ActionFilterChain<Q, R> chain) {
         filter(task, action, request, listener, chain);
     }
 }
