@@ -1,81 +1,83 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.gaterr.features;
 
-import io.gaterr.ranking.RankedList;
-import io.gaterr.ranking.SourceKind;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 
 /** What a passage feature is read off: one candidate, in the light of its query and the rest of its window. */
 public final class Candidate {
-    private final Evidence evidence;
-    private final int position;
+    /** As much as the top hit twice over: a passage that the question names is nearly always needed. */
+    private static final double NAMED_WEIGHT = 2;
 
-    Candidate(Evidence evidence, int position) {
+    final Evidence evidence;
+    final int position;
+    final Reading reading;
+    final Standing first;
+    final Standing second;
+    final Standing links;
+
+    /** The question's terms that it holds. */
+    final long asked;
+
+    /** Their share of the question, by rarity. */
+    final double coverage;
+
+    /** How likely it is to be a first hop. */
+    final double weight;
+
+    Candidate(Evidence evidence, int position, Reading reading, Standing first, Standing second, Standing links) {
         this.evidence = evidence;
         this.position = position;
-    }
-
-    Evidence evidence() {
-        return evidence;
-    }
-
-    int position() {
-        return position;
-    }
-
-    Reading reading() {
-        return evidence.reading(position);
+        this.reading = reading;
+        this.first = first;
+        this.second = second;
+        this.links = links;
+        this.asked = reading.asked();
+        this.coverage = evidence.shareOfQuestion(asked);
+        this.weight = first.reciprocalRank() + (reading.named() ? NAMED_WEIGHT : 0);
     }
 
     float[] vector() {
         return evidence.embeddings().passages().get(position);
     }
 
-    int rankIn(RankedList list) {
-        return list.rankOf(evidence.window().candidates().get(position));
+    /** The share that it holds of these terms of the question, each counted by its rarity. */
+    double shareOf(long terms) {
+        long among = terms & evidence.question().terms();
+        return among == 0 ? 0 : evidence.shareOfQuestion(among & asked) / evidence.shareOfQuestion(among);
     }
 
-    /** Its score over the list's best, or 0 if the list lacks it. */
-    double relativeScoreIn(RankedList list) {
-        int rank = rankIn(list);
-        return rank == RankedList.ABSENT ? 0 : Scores.relative(list.hits()).at(rank + 1);
-    }
-
-    RankedList list(SourceKind kind) {
-        return evidence.window().list(kind).orElseGet(() -> RankedList.empty(kind));
-    }
-
-    /** How likely it is to be a first hop: 1 / rank in the first stage, and 2 more if the question names it. */
-    double weight() {
-        int rank = rankIn(evidence.window().firstStage());
-        return (rank == RankedList.ABSENT ? 0 : 1.0 / (rank + 1)) + (reading().named() ? 2 : 0);
-    }
-
-    /** The rest of the window. */
-    Stream<Candidate> others() {
-        return evidence.candidates().stream().filter(other -> other.position != position);
-    }
-
-    /** The share of the question's terms that it holds, of those that pass the test, each counted by its weight. */
-    double coverage(Predicate<String> counted, ToDoubleFunction<String> weight) {
-        double held = 0;
-        double all = 0;
-        for (String term : evidence.question().terms()) {
-            if (counted.test(term)) {
-                all += weight.applyAsDouble(term);
-                held += reading().terms().contains(term) ? weight.applyAsDouble(term) : 0;
-            }
+    /** The question's terms that any candidate holds which passes the test. */
+    long askedInAny(Predicate<Candidate> counted) {
+        long terms = 0;
+        for (Candidate candidate : evidence.all()) {
+            terms |= counted.test(candidate) ? candidate.asked : 0;
         }
-        return all == 0 ? 0 : held / all;
+        return terms;
     }
 
-    /** The names that it shares with the other and the question lacks: 1 for each, split among all that share it. */
-    double namesSharedWith(Candidate other) {
-        return reading().nameTerms().stream()
-                .filter(other.reading().nameTerms()::contains)
-                .mapToDouble(term -> 1.0 / (evidence.passagesNaming(term) - 1))
-                .sum();
+    int countOthers(Predicate<Candidate> counted) {
+        int count = 0;
+        for (Candidate other : evidence.all()) {
+            count += other.position != position && counted.test(other) ? 1 : 0;
+        }
+        return count;
+    }
+
+    double sumOverOthers(ToDoubleFunction<Candidate> value) {
+        double sum = 0;
+        for (Candidate other : evidence.all()) {
+            sum += other.position == position ? 0 : value.applyAsDouble(other);
+        }
+        return sum;
+    }
+
+    /** At least 0. */
+    double maxOverOthers(ToDoubleFunction<Candidate> value) {
+        double max = 0;
+        for (Candidate other : evidence.all()) {
+            max = other.position == position ? max : Math.max(max, value.applyAsDouble(other));
+        }
+        return max;
     }
 }

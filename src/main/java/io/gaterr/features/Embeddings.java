@@ -5,8 +5,8 @@ import java.util.List;
 
 /** The vectors of a query and of its window's candidates, in merged order and all of one length. */
 public record Embeddings(float[] query, List<float[]> passages) {
-    double cosineToQuery(int position) {
-        return cosine(query, passages.get(position));
+    double[] cosinesToQuery() {
+        return passages.stream().mapToDouble(passage -> cosine(query, passage)).toArray();
     }
 
     /** Zero if either is the zero vector. */

@@ -4,41 +4,43 @@ package io.gaterr.features;
 import static java.util.Objects.requireNonNull;
 
 import io.gaterr.ranking.Hit;
+import io.gaterr.ranking.KeySet;
+import io.gaterr.ranking.Order;
 import io.gaterr.ranking.RankedList;
 import io.gaterr.ranking.SourceKind;
 import io.gaterr.ranking.Window;
-import java.util.Comparator;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A query and its window, read once for all features. */
 public final class Evidence {
     private final Question question;
     private final Window window;
-    private final List<Reading> readings;
     private final @Nullable Embeddings embeddings;
+    private final double[] cosines;
     private final RankedList second;
-    private final Map<String, Integer> termCounts = new HashMap<>();
-    private final Map<String, Integer> nameTermCounts = new HashMap<>();
+    private final double[] termShares;
+    private final Ties ties;
+    private final Candidate[] candidates;
 
     /** @param embeddings given exactly when the policy uses the encoder, since they change what the second list is */
     public Evidence(String query, Window window, @Nullable Embeddings embeddings) {
-        this.question = Question.of(query);
+        this.question = new Question(query);
         this.window = window;
-        this.readings = Reading.of(question, window.passages());
         this.embeddings = embeddings;
-        this.second = window.list(SourceKind.QUERY, SourceKind.KNN)
-                .orElseGet(() ->
-                        embeddings == null ? RankedList.empty(SourceKind.KNN) : inCosineOrder(window, embeddings));
-        for (Reading reading : readings) {
-            question.terms().stream()
-                    .filter(reading.terms()::contains)
-                    .forEach(term -> termCounts.merge(term, 1, Integer::sum));
-            reading.nameTerms().forEach(term -> nameTermCounts.merge(term, 1, Integer::sum));
-        }
+        this.cosines = embeddings == null ? new double[0] : embeddings.cosinesToQuery();
+        this.second = window.list(SourceKind.QUERY, SourceKind.KNN).orElse(inCosineOrder(window, cosines));
+        KeySet nameTerms = new KeySet(16 * window.size());
+        List<Reading> readings = Reading.of(question, window.passages(), nameTerms);
+        this.termShares = termShares(question, readings);
+        this.ties = new Ties(readings, nameTerms.size());
+        Standing[] inFirst = Standing.in(window.firstStage(), window);
+        Standing[] inSecond = Standing.in(second, window);
+        Standing[] inLinks =
+                Standing.in(window.list(SourceKind.LINKS).orElse(RankedList.empty(SourceKind.LINKS)), window);
+        this.candidates = new Candidate[window.size()];
+        Arrays.setAll(candidates, i -> new Candidate(this, i, readings.get(i), inFirst[i], inSecond[i], inLinks[i]));
     }
 
     public Window window() {
@@ -51,17 +53,16 @@ public final class Evidence {
 
     /** In merged order. */
     public List<Candidate> candidates() {
-        return IntStream.range(0, window.size())
-                .mapToObj(position -> new Candidate(this, position))
-                .toList();
+        return List.of(candidates);
+    }
+
+    /** The same without a copy, for the features that compare every pair. */
+    Candidate[] all() {
+        return candidates;
     }
 
     Question question() {
         return question;
-    }
-
-    Reading reading(int position) {
-        return readings.get(position);
     }
 
     /** The paper's V. Its H is the first stage. */
@@ -69,23 +70,41 @@ public final class Evidence {
         return second;
     }
 
-    /** How well a term of the question tells the window's passages apart: its inverse frequency among them. */
-    double rarity(String term) {
-        return Math.log((window.size() + 1.0) / (termCounts.getOrDefault(term, 0) + 0.5));
+    Ties ties() {
+        return ties;
     }
 
-    /** How many of the window's passages have this among their {@link Reading#nameTerms}. */
-    int passagesNaming(String nameTerm) {
-        return nameTermCounts.getOrDefault(nameTerm, 0);
+    double cosineToQuery(int position) {
+        return cosines[position];
     }
 
-    private static RankedList inCosineOrder(Window window, Embeddings embeddings) {
+    /** What share of the question these terms are, each counted by its inverse frequency in the window. */
+    double shareOfQuestion(long terms) {
+        double sum = 0;
+        for (long left = terms & question.terms(); left != 0; left &= left - 1) {
+            sum += termShares[Long.numberOfTrailingZeros(left)];
+        }
+        return sum;
+    }
+
+    private static double[] termShares(Question question, List<Reading> readings) {
+        double[] rarities = new double[question.termCount()];
+        for (int term = 0; term < rarities.length; term++) {
+            long holders = 0;
+            for (Reading reading : readings) {
+                holders += (reading.asked() >>> term) & 1;
+            }
+            rarities[term] = Math.log((readings.size() + 1.0) / (holders + 0.5));
+        }
+        double total = Arrays.stream(rarities).sum();
+        return Arrays.stream(rarities).map(rarity -> rarity / total).toArray();
+    }
+
+    private static RankedList inCosineOrder(Window window, double[] cosines) {
         return new RankedList(
                 SourceKind.KNN,
-                IntStream.range(0, window.size())
-                        .mapToObj(i -> new Hit(
-                                window.candidates().get(i).key(), window.passage(i), embeddings.cosineToQuery(i), null))
-                        .sorted(Comparator.comparingDouble(hit -> -hit.score()))
+                Order.byScore(cosines).positions().stream()
+                        .map(i -> new Hit(window.candidates().get(i).key(), window.passage(i), cosines[i], null))
                         .toList());
     }
 }

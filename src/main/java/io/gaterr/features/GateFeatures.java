@@ -28,8 +28,9 @@ public final class GateFeatures {
     public static final FeatureSet<Cutoff> SCORE_GAP =
             new FeatureSet<>(List.of(SCALE_FREE.find("relative_h_gap_2").orElseThrow()));
 
-    /** How unsure the distilled scorer is of its own top K. */
+    /** How unsure the distilled scorer is of its own top K. The first is its own estimate of the risk. */
     public static final FeatureSet<Cutoff> DOUBT = new FeatureSet<>(List.of(
+            doubt("log_risk", GateFeatures::logRisk),
             doubt("mass_past_k", (p, k) -> p.past(k).sum()),
             doubt("log_mass_past_k", (p, k) -> log(p.past(k).sum())),
             doubt("best_past_k", (p, k) -> p.at(k + 1)),
@@ -92,6 +93,12 @@ public final class GateFeatures {
                             .sum()
                     / c.ks().size();
         });
+    }
+
+    /** A skip does harm when something that matters lies past K, and something in the top K does not matter. */
+    private static double logRisk(Scores predicted, int k) {
+        double allInTopMatter = predicted.upTo(k).reduce(1, (product, p) -> product * Math.min(1, p));
+        return log(predicted.past(k).sum()) - log(predicted.past(0).sum()) + log(1 - allInTopMatter);
     }
 
     private static double log(double relevance) {

@@ -1,29 +1,80 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.gaterr.features;
 
+import io.gaterr.ranking.KeySet;
 import io.gaterr.ranking.Words;
-import java.util.Set;
-import java.util.regex.Pattern;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** What a query's wording says about it. The patterns are English. */
-record Question(Words words, Set<String> terms, int whWords, boolean compares, boolean aggregates) {
-    private static final Set<String> WH_WORDS =
-            Set.of("who", "whom", "whose", "what", "which", "when", "where", "why", "how");
-    private static final Pattern COMPARISON = Pattern.compile(
-            "\\b(or|than|both|same|either|versus|vs|earlier|later|older|younger|longer|larger|more|less|fewer)\\b");
-    private static final Pattern AGGREGATION =
-            Pattern.compile("\\b(how many|how much|number of|total|sum|count|average|all)\\b");
+/**
+ * What a query's wording says about it. The word lists are English. A set of its terms is a mask with one bit for each,
+ * so terms past the 64th are not counted.
+ */
+final class Question {
+    private static final KeySet WH_WORDS = Words.keysOf("who whom whose what which when where why how");
+    private static final KeySet COMPARING = Words.keysOf(
+            "or than both same either versus vs earlier later older younger longer larger more less" + " fewer");
+    private static final KeySet AGGREGATING = Words.keysOf("total sum count average all");
+    private static final List<Words> AGGREGATING_PAIRS =
+            Stream.of("how many", "how much", "number of").map(Words::of).toList();
 
-    static Question of(String query) {
-        Words words = Words.of(query);
-        String normalised = words.normalised();
-        return new Question(
-                words,
-                words.terms(),
-                (int) words.all().stream()
-                        .filter(word -> WH_WORDS.contains(word.lower()))
-                        .count(),
-                COMPARISON.matcher(normalised).find(),
-                AGGREGATION.matcher(normalised).find());
+    private final Words words;
+    private final KeySet terms;
+    private final long names;
+    private final boolean compares;
+
+    Question(String query) {
+        words = Words.of(query);
+        terms = words.termKeys();
+        names = IntStream.range(1, words.size())
+                .filter(i -> words.isTerm(i) && words.mayBeName(i))
+                .mapToLong(i -> bitOf(words.term(i)))
+                .reduce(0, (a, b) -> a | b);
+        compares = count(COMPARING) > 0;
+    }
+
+    Words words() {
+        return words;
+    }
+
+    int termCount() {
+        return Math.min(Long.SIZE, terms.size());
+    }
+
+    long terms() {
+        return termCount() == 0 ? 0 : -1L >>> (Long.SIZE - termCount());
+    }
+
+    /** The terms that it capitalises, past its first word. */
+    long names() {
+        return names;
+    }
+
+    /** Zero for a term that it lacks. */
+    long bitOf(long term) {
+        int index = terms.indexOf(term);
+        return index == KeySet.ABSENT || index >= Long.SIZE ? 0 : 1L << index;
+    }
+
+    int whWords() {
+        return count(WH_WORDS);
+    }
+
+    boolean compares() {
+        return compares;
+    }
+
+    boolean aggregates() {
+        return count(AGGREGATING) > 0
+                || AGGREGATING_PAIRS.stream()
+                        .anyMatch(pair -> IntStream.range(1, words.size())
+                                .anyMatch(i -> words.key(i - 1) == pair.key(0) && words.key(i) == pair.key(1)));
+    }
+
+    private int count(KeySet list) {
+        return (int) IntStream.range(0, words.size())
+                .filter(i -> list.contains(words.key(i)))
+                .count();
     }
 }

@@ -3,8 +3,6 @@ package io.gaterr.ranking;
 
 import java.util.Collection;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
 
 /**
  * Finds which of a set of titles a text holds as whole words. Where several start at one word, the longest wins. A
@@ -35,11 +33,6 @@ public final class Titles {
         }
     }
 
-    /** What a text calls the passage: "night ferry" for "Night Ferry (1976 film)". Empty if it has no title. */
-    public static String nameOf(Passage passage) {
-        return wordsOf(passage).normalised();
-    }
-
     /** The words of the passage's name: "Night Ferry" for "Night Ferry (1976 film)". */
     public static Words wordsOf(Passage passage) {
         String title = passage.title().strip();
@@ -63,21 +56,6 @@ public final class Titles {
     /** The names in a question. People type those without capitals, so a name of several words needs none. */
     public KeySet named(Words question) {
         return find(question, Words.NO_KEY, true);
-    }
-
-    public Set<String> linkedFrom(Passage passage, Words text) {
-        return spelt(links(wordsOf(passage).key(), text));
-    }
-
-    public Set<String> namedIn(Words question) {
-        return spelt(named(question));
-    }
-
-    private Set<String> spelt(KeySet found) {
-        return titles.stream()
-                .filter(title -> found.contains(title.key()))
-                .map(Words::normalised)
-                .collect(Collectors.toSet());
     }
 
     private KeySet find(Words text, long except, boolean lowerCasePhrases) {

@@ -2,10 +2,7 @@
 package io.gaterr.ranking;
 
 import java.util.Arrays;
-import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -36,9 +33,6 @@ public final class Words {
     private long[] keys;
     private long[] terms;
     private int[] starts;
-
-    /** A word in lower case. As written, it lies in the text from {@code start} to {@code end}. */
-    public record Word(String lower, int start, int end, boolean startsInLowerCase, boolean isStopWord, String stem) {}
 
     private Words(String text) {
         this.text = text;
@@ -119,27 +113,6 @@ public final class Words {
     /** The words in lower case with one space between them, so that texts can be compared as words alone. */
     public String normalised() {
         return IntStream.range(0, size).mapToObj(this::lower).collect(Collectors.joining(" "));
-    }
-
-    public Word get(int word) {
-        String lower = lower(word);
-        int length = lower.length() > 3 && lower.endsWith("s") ? lower.length() - 1 : lower.length();
-        String stem = kind(word) == Letter.UNSPACED
-                ? Long.toHexString(terms[word])
-                : lower.substring(0, Math.min(length, STEM_LETTERS));
-        return new Word(lower, start(word), end(word), kind(word) == Letter.LOWER, !isTerm(word), stem);
-    }
-
-    public List<Word> all() {
-        return IntStream.range(0, size).mapToObj(this::get).toList();
-    }
-
-    /** The stems of all but the stop words. */
-    public Set<String> terms() {
-        return all().stream()
-                .filter(word -> !word.isStopWord())
-                .map(Word::stem)
-                .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
     Letter kind(int word) {

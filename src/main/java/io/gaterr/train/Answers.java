@@ -6,6 +6,7 @@ import io.gaterr.json.JsonValue;
 import io.gaterr.policy.Fallback;
 import io.gaterr.ranking.Words;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -126,9 +127,9 @@ public final class Answers {
     }
 
     private static List<String> tokens(String text) {
-        return Words.of(text.replaceAll("\\p{Punct}", "")).all().stream()
-                .map(Words.Word::lower)
-                .filter(word -> !ARTICLES.contains(word))
+        String words = Words.of(text.replaceAll("\\p{Punct}", "")).normalised();
+        return Arrays.stream(words.split(" ", -1))
+                .filter(word -> !word.isEmpty() && !ARTICLES.contains(word))
                 .toList();
     }
 }

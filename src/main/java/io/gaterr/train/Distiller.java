@@ -18,7 +18,11 @@ record Distiller(FeatureSet<Candidate> features, TrainingOptions options) {
             double[] scores = sample.trace().llmScores();
             for (int i = 0; i < scores.length; i++) {
                 if (!Double.isNaN(scores[i])) {
-                    examples.add(new Example(sample.passageRows().get(i), grades.of(scores[i]), sample.weight()));
+                    double share = i == sample.llmOrder().positions().get(0)
+                            ? 1
+                            : 1 - options.recipe().firstPickShare();
+                    examples.add(
+                            new Example(sample.passageRows().get(i), share * grades.of(scores[i]), sample.weight()));
                 }
             }
         }

@@ -7,7 +7,10 @@ import java.util.List;
 
 /** A kind of gate model, with its settings. The node can serve each. */
 public enum Learner {
-    /** Logistic, and held back hard, since a training set has few harmed queries. */
+    /**
+     * Logistic. A training set has few harmed queries, so it is held hard to taking its first feature, the scorer's own
+     * estimate, as the log-odds.
+     */
     RIDGE,
     /** This and the next two are the paper's, fitted as there with both classes weighted alike. */
     LOGISTIC,
@@ -18,8 +21,8 @@ public enum Learner {
 
     Classifier fit(List<Example> examples) {
         return switch (this) {
-            case RIDGE -> new Ridge(30).fit(examples);
-            case LOGISTIC -> new Ridge(1).fit(Example.balanced(examples));
+            case RIDGE -> new Ridge(100, 1).fit(examples);
+            case LOGISTIC -> new Ridge(1, 0).fit(Example.balanced(examples));
             case BOOSTED_TREES -> Boosting.CLASSIFIER.fit(Example.balanced(examples));
             case RANDOM_FOREST -> Boosting.FOREST.fit(Example.balanced(examples));
             case CONSTANT -> new Logistic(new double[examples.get(0).row().length], 0);

@@ -22,7 +22,12 @@ public enum Recipe {
     }
 
     FeatureSet<Cutoff> gateFeatures() {
-        return this == PAPER ? GateFeatures.PAPER : GateFeatures.SCALE_FREE.plus(GateFeatures.DOUBT);
+        return this == PAPER ? GateFeatures.PAPER : GateFeatures.DOUBT.plus(GateFeatures.SCALE_FREE);
+    }
+
+    /** The share of a grade that only the LLM's first pick gets, which teaches the scorer how its many ties break. */
+    double firstPickShare() {
+        return this == PAPER ? 0 : 0.25;
     }
 
     Boosting scorer() {

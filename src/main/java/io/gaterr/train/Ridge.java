@@ -13,8 +13,9 @@ import org.hipparchus.linear.LUDecomposition;
  * Logistic regression by Newton's method.
  *
  * @param penalty on half the squared weights of the standardised features, against the summed log loss
+ * @param lead the weight that the penalty pulls the first feature's towards, where it pulls the others' towards 0
  */
-record Ridge(double penalty) {
+record Ridge(double penalty, double lead) {
     private static final int MAX_STEPS = 50;
     private static final double CONVERGED = 1e-7;
 
@@ -39,13 +40,18 @@ record Ridge(double penalty) {
             scale[j] = deviation > 1e-9 * (1 + Math.abs(mean[j])) ? 1 / deviation : 0;
         }
         double meanWeight = Example.totalWeight(examples) / examples.size();
-        double[] solution = solve(examples.stream()
-                .map(each -> {
-                    double[] row = new double[width + 1];
-                    Arrays.setAll(row, j -> j == width ? 1 : (each.row()[j] - mean[j]) * scale[j]);
-                    return new Example(row, each.label(), each.weight() / meanWeight);
-                })
-                .toList());
+        double[] prior = new double[width + 1];
+        prior[0] = scale[0] == 0 ? 0 : lead / scale[0];
+        prior[width] = Logistic.logit(Example.baseRate(examples));
+        double[] solution = solve(
+                prior,
+                examples.stream()
+                        .map(each -> {
+                            double[] row = new double[width + 1];
+                            Arrays.setAll(row, j -> j == width ? 1 : (each.row()[j] - mean[j]) * scale[j]);
+                            return new Example(row, each.label(), each.weight() / meanWeight);
+                        })
+                        .toList());
         double[] weights = new double[width];
         Arrays.setAll(weights, j -> solution[j] * scale[j]);
         return new Logistic(weights, solution[width] - new Logistic(weights, 0).logOdds(mean));
@@ -53,7 +59,7 @@ record Ridge(double penalty) {
 
     /** Platt's calibration of rows that each hold one model's log-odds. It never reverses their order. */
     static Platt calibrate(List<Example> examples) {
-        Logistic line = new Ridge(0.1).fit(examples);
+        Logistic line = new Ridge(0.1, 0).fit(examples);
         if (line.weights()[0] >= LEAST_SLOPE) {
             return new Platt(line.weights()[0], line.intercept());
         }
@@ -62,10 +68,8 @@ record Ridge(double penalty) {
     }
 
     /** The last column is the intercept's. */
-    private double[] solve(List<Example> examples) {
-        int size = examples.get(0).row().length;
-        double[] prior = new double[size];
-        prior[size - 1] = Logistic.logit(Example.baseRate(examples));
+    private double[] solve(double[] prior, List<Example> examples) {
+        int size = prior.length;
         double[] weights = prior.clone();
         double length = Double.MAX_VALUE;
         for (int i = 0; i < MAX_STEPS && length > CONVERGED; i++) {
