@@ -4,6 +4,7 @@ package io.gaterr.it;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gaterr.cli.cluster.Cluster;
 import io.gaterr.cli.cluster.Reply;
@@ -81,5 +82,30 @@ public record Api(Cluster cluster) {
         JsonNode policy = get("/_plugins/_gaterr/policies/default");
         policy.get("cells").forEach(cell -> change.accept((ObjectNode) cell));
         cluster.call("PUT", "/_plugins/_gaterr/policies/" + name, policy.toString());
+    }
+
+    public void copyPolicy(String from, String to) {
+        cluster.call(
+                "PUT",
+                "/_plugins/_gaterr/policies/" + to,
+                get("/_plugins/_gaterr/policies/" + from).toString());
+    }
+
+    /** The cluster's total. */
+    public JsonNode stats() {
+        return get("/_plugins/_gaterr/stats").get("total");
+    }
+
+    /** Of the first node. */
+    public JsonNode status() {
+        return get("/_plugins/_gaterr/status").get("nodes").elements().next();
+    }
+
+    /** What the audit has seen of a policy whose searches all had one cutoff. */
+    public JsonNode audit(String policy) {
+        return Found.elements(stats().get("audit")).stream()
+                .filter(cell -> cell.get("policy").asText().equals(policy))
+                .findAny()
+                .orElse(MissingNode.getInstance());
     }
 }

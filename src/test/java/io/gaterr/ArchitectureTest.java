@@ -43,7 +43,6 @@ class ArchitectureTest {
                 .resideInAPackage(allowed[0])
                 .should()
                 .dependOnClassesThat(resideInAPackage("io.gaterr..").and(resideOutsideOfPackages(allowed)))
-                .allowEmptyShould(true)
                 .check(SOURCE);
     }
 
