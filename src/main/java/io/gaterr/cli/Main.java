@@ -3,7 +3,10 @@ package io.gaterr.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.gaterr.cli.bench.BenchCommand;
 import io.gaterr.cli.cluster.ClusterException;
+import io.gaterr.cli.collect.CollectCommand;
+import io.gaterr.cli.replay.ReplayCommand;
 import io.gaterr.cli.train.EvaluateCommand;
 import io.gaterr.cli.train.TrainCommand;
 import java.io.IOException;
@@ -41,7 +44,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
             "2:An option or an input file is wrong",
             "70:A bug in GateRR"
         },
-        subcommands = {TrainCommand.class, EvaluateCommand.class})
+        subcommands = {
+            ReplayCommand.class,
+            CollectCommand.class,
+            TrainCommand.class,
+            EvaluateCommand.class,
+            BenchCommand.class
+        })
 public final class Main {
     public static final int FAILED = 1;
     public static final int BAD_INPUT = 2;

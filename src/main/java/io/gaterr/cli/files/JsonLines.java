@@ -11,6 +11,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** Reads JSON records: one a line, or indented over many lines, or as the elements of one array. */
@@ -45,6 +47,17 @@ public final class JsonLines {
             throw new UncheckedIOException(e);
         }
         return records;
+    }
+
+    /** The field with the earliest of these names, whatever its case and punctuation: {@code _id} is {@code id}. */
+    public static Optional<JsonValue> field(JsonValue record, List<String> names) {
+        Map<String, JsonValue> fields = record.fields();
+        return names.stream()
+                .flatMap(name -> fields.entrySet().stream()
+                        .filter(field -> Table.name(field.getKey()).equals(name)))
+                .map(Map.Entry::getValue)
+                .filter(value -> !value.node().isNull())
+                .findFirst();
     }
 
     static String brief(IllegalArgumentException e) {

@@ -9,8 +9,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 
-/** Reads a file of traces, one a line. */
+/** Reads and writes a file of traces, one a line. */
 public final class TraceFile {
     private static final String FIRST_FIELD = "{\"version\"";
 
@@ -28,6 +29,13 @@ public final class TraceFile {
             throw file.error("holds no traces. `gaterr collect` records them");
         }
         return traces;
+    }
+
+    /** Replaces the file in one step. */
+    public static void write(Path path, List<Trace> traces) throws IOException {
+        AtomicFile.write(
+                path,
+                traces.stream().map(trace -> TraceFormat.write(trace) + "\n").collect(Collectors.joining()));
     }
 
     /** Works on bytes, since a cut can split a character, and a file system can fill the rest with zeros. */

@@ -49,6 +49,10 @@ public final class TraceJournal implements Closeable {
         return earlier;
     }
 
+    public IllegalArgumentException error(String cause) {
+        return new IllegalArgumentException(path + ": " + cause);
+    }
+
     /** Replaces the whole file in one step. */
     public synchronized void replace(List<JsonValue> traces) throws IOException {
         AtomicFile.write(path, lines(traces));

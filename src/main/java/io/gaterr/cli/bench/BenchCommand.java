@@ -1,0 +1,11 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.gaterr.cli.bench;
+
+import picocli.CommandLine.Command;
+
+/** The parent of the benchmarks. */
+@Command(
+        name = "bench",
+        description = "Reproduces the published figures, through a real node on loopback.",
+        subcommands = {QualityCommand.class})
+public final class BenchCommand {}

@@ -1,0 +1,2 @@
+/** The commands that reproduce each published figure. */
+package io.gaterr.cli.bench;
