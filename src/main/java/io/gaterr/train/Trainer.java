@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import io.gaterr.encoder.Encoder;
 import io.gaterr.flow.Trace;
 import io.gaterr.policy.Cell;
+import io.gaterr.policy.Harm;
 import io.gaterr.policy.Policy;
 import io.gaterr.policy.Provenance;
 import io.gaterr.policy.Rule;
@@ -14,6 +15,7 @@ import io.gaterr.ranking.Passage;
 import io.gaterr.ranking.Window;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
@@ -56,8 +58,8 @@ public final class Trainer {
     public Training train() {
         int steps = Folds.COUNT + 1;
         Evaluation evaluation =
-                evaluate(folds(), List.of(options.rule()), Answers.NONE, steps).get(0);
-        Fit fit = fit(samples, List.of(options.rule()));
+                evaluate(folds(), List.of(options), Answers.NONE, steps).get(0);
+        Fit fit = fit(samples, List.of(options));
         List<Cell> cells = evaluation.cells().stream()
                 .map(report -> cell(fit, report, evaluation.judged()))
                 .toList();
@@ -67,19 +69,23 @@ public final class Trainer {
 
     /** By nested cross-validation: all fitting and choosing is done anew without each of five folds. */
     public Evaluation evaluate(Answers answers) {
-        return evaluate(folds(), List.of(options.rule()), answers, Folds.COUNT).get(0);
+        return evaluate(folds(), List.of(options), answers, Folds.COUNT).get(0);
     }
 
-    /** Evaluates each of these rules in place of the options' own. They share folds and fitted models. */
-    public List<Evaluation> compare(List<Rule> rules) {
-        return evaluate(folds(), rules, Answers.NONE, Folds.COUNT);
+    /** Evaluates each rule under each harm, in place of the options' own. They share folds and fitted models. */
+    public List<Evaluation> compare(List<Harm> harms, List<Rule> rules) {
+        List<TrainingOptions> variants = harms.stream()
+                .flatMap(harm -> rules.stream().map(rule -> options.with(harm, rule)))
+                .toList();
+        variants.forEach(variant -> Requirements.checkLabels(traces, variant));
+        return evaluate(folds(), variants, Answers.NONE, Folds.COUNT);
     }
 
     /** Fits to all the traces, and measures on other traffic. */
     public Evaluation evaluateOn(List<Trace> test, Answers answers) {
         Requirements.checkLabels(test, options);
         Split split = new Split(samples, Sample.of(test, distiller.features(), encoder));
-        return evaluate(List.of(split), List.of(options.rule()), answers, 1).get(0);
+        return evaluate(List.of(split), List.of(options), answers, 1).get(0);
     }
 
     /** Each trace's distilled scores, from a scorer that was fitted to the other four folds. */
@@ -95,33 +101,34 @@ public final class Trainer {
         return distiller.fit(samples);
     }
 
-    private List<Evaluation> evaluate(List<Split> splits, List<Rule> rules, Answers answers, int steps) {
+    /** @param variants differ from the options in harm and rule only, so one scorer serves them all */
+    private List<Evaluation> evaluate(List<Split> splits, List<TrainingOptions> variants, Answers answers, int steps) {
         List<Sample> heldOut =
                 splits.stream().flatMap(split -> split.heldOut().stream()).toList();
         boolean judged = Stream.concat(samples.stream(), heldOut.stream())
                 .allMatch(sample -> sample.trace().isJudged());
         int needed = Requirements.queriesNeeded(traces, options);
-        Map<Cell.Promise, Trial> trials = new HashMap<>();
-        for (int fold = 0; fold < splits.size(); fold++) {
-            progress.at(fold, steps);
-            Fit fit = fit(splits.get(fold).training(), rules);
-            List<Scored> unseen = fit.score(splits.get(fold).heldOut());
-            for (List<Integer> cutoffs : options.cells()) {
-                Judge judge = judge(options.promise(cutoffs, options.rule()), judged);
-                Contest contest = new Contest(fit, judge);
-                for (Rule rule : rules) {
-                    trials.computeIfAbsent(
-                                    options.promise(cutoffs, rule),
-                                    promise -> new Trial(promise, judge, grid(rule), traces.size() >= needed))
-                            .run(contest, unseen);
-                }
+        Map<Cell.Promise, Trial> trials = new LinkedHashMap<>();
+        for (TrainingOptions variant : variants) {
+            for (Cell.Promise promise : variant.promises()) {
+                trials.put(
+                        promise,
+                        new Trial(promise, judge(promise, judged), grid(promise.rule()), traces.size() >= needed));
             }
         }
+        for (int fold = 0; fold < splits.size(); fold++) {
+            progress.at(fold, steps);
+            Fit fit = fit(splits.get(fold).training(), variants);
+            List<Scored> unseen = fit.score(splits.get(fold).heldOut());
+            Map<Judge, Contest> contests = new HashMap<>();
+            trials.forEach((promise, trial) -> trial.run(
+                    contests.computeIfAbsent(judge(promise, judged), judge -> new Contest(fit, judge)), unseen));
+        }
         progress.at(splits.size(), steps);
-        return rules.stream()
-                .map(rule -> new Evaluation(
-                        rule,
-                        options.harm(),
+        return variants.stream()
+                .map(variant -> new Evaluation(
+                        variant.rule(),
+                        variant.harm(),
                         options.teacher().bar(),
                         options.budget(),
                         options.confidence(),
@@ -134,9 +141,9 @@ public final class Trainer {
                         splits.size() == 1,
                         judged,
                         needed,
-                        options.cells().stream()
-                                .map(cutoffs -> requireNonNull(trials.get(options.promise(cutoffs, rule)))
-                                        .report(options.tolerance(), answers))
+                        variant.promises().stream()
+                                .map(promise ->
+                                        requireNonNull(trials.get(promise)).report(options.tolerance(), answers))
                                 .toList()))
                 .toList();
     }
@@ -155,11 +162,13 @@ public final class Trainer {
                         heldOut.skipped(), heldOut.harmed(), heldOut.teacherHarmed(), heldOut.coverageChange()));
     }
 
-    private Fit fit(List<Sample> training, List<Rule> rules) {
+    private Fit fit(List<Sample> training, List<TrainingOptions> variants) {
         return Fit.of(
                 training,
                 distiller,
-                rules.stream().flatMap(rule -> grid(rule).stream()).anyMatch(design -> design.pcaWidth() > 0));
+                variants.stream()
+                        .flatMap(variant -> grid(variant.rule()).stream())
+                        .anyMatch(design -> design.pcaWidth() > 0));
     }
 
     private List<Design> grid(Rule rule) {
@@ -167,7 +176,7 @@ public final class Trainer {
     }
 
     private Judge judge(Cell.Promise promise, boolean judged) {
-        return new Judge(options.harm(), options.teacher(), judged, promise.cutoffs());
+        return new Judge(promise.harm(), options.teacher(), judged, promise.cutoffs());
     }
 
     private Folds outerFolds() {

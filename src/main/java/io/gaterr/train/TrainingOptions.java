@@ -67,8 +67,15 @@ public record TrainingOptions(
         return new TrainingOptions(cells, harm, teacher, rule, budget, confidence, tolerance, newRecipe, seed);
     }
 
-    Cell.Promise promise(List<Integer> cutoffs, Rule chosenRule) {
-        return new Cell.Promise(cutoffs, harm, chosenRule, budget, confidence);
+    TrainingOptions with(Harm newHarm, Rule newRule) {
+        return new TrainingOptions(cells, newHarm, teacher, newRule, budget, confidence, tolerance, recipe, seed);
+    }
+
+    /** One for each cell. */
+    List<Cell.Promise> promises() {
+        return cells.stream()
+                .map(cutoffs -> new Cell.Promise(cutoffs, harm, rule, budget, confidence))
+                .toList();
     }
 
     private static void require(boolean condition, String complaint) {
