@@ -32,6 +32,7 @@
     <cli.skip>false</cli.skip>
     <skipITs>false</skipITs>
     <slow.tests>**/*SlowIT.java</slow.tests>
+    <framework.jdk>${test.jdk}</framework.jdk>
   </properties>
 
   <dependencyManagement>
@@ -61,13 +62,6 @@
       <artifactId>opensearch</artifactId>
       <version>${opensearch.version}</version>
       <scope>provided</scope>
-      <exclusions>
-        <!-- In-process test nodes run without native calls: no memory lock, system call filter or root check. -->
-        <exclusion>
-          <groupId>net.java.dev.jna</groupId>
-          <artifactId>jna</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
@@ -183,10 +177,6 @@
         <exclusion>
           <groupId>org.hamcrest</groupId>
           <artifactId>hamcrest-core</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>net.java.dev.jna</groupId>
-          <artifactId>jna</artifactId>
         </exclusion>
       </exclusions>
     </dependency>
@@ -491,6 +481,11 @@
               <includes>
                 <include>**/*Tests.java</include>
               </includes>
+              <jvm>${framework.jdk}/bin/java</jvm>
+              <useManifestOnlyJar>false</useManifestOnlyJar>
+              <environmentVariables>
+                <JAVA_HOME>${test.jdk}</JAVA_HOME>
+              </environmentVariables>
               <redirectTestOutputToFile>true</redirectTestOutputToFile>
               <systemPropertyVariables>
                 <tests.security.manager>false</tests.security.manager>
@@ -689,6 +684,18 @@
       </build>
     </profile>
 
+    <profile>
+      <id>maven-runs-as-root</id>
+      <activation>
+        <property>
+          <name>user.name</name>
+          <value>root</value>
+        </property>
+      </activation>
+      <properties>
+        <framework.jdk>${project.basedir}/src/build/unprivileged</framework.jdk>
+      </properties>
+    </profile>
     <profile>
       <!-- The demo needs a node, and a zip for one's own cluster does not. -->
       <id>default-opensearch</id>
