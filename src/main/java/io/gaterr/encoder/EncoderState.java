@@ -5,7 +5,8 @@ package io.gaterr.encoder;
 public sealed interface EncoderState {
     record NotLoaded() implements EncoderState {}
 
-    record Loaded(String id, int dimension) implements EncoderState {}
+    /** @param embedded how many texts the model has run on */
+    record Loaded(String id, int dimension, long embedded) implements EncoderState {}
 
     /** @param cause is safe to show */
     record Failed(String cause) implements EncoderState {}

@@ -4,12 +4,14 @@ package io.gaterr.encoder;
 import static java.util.Objects.requireNonNull;
 
 import java.io.Closeable;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Loads a model on first need, once. A failure is final, since a native library gets one chance per process. */
 public final class LazyEncoder implements Encoder, Closeable {
     private final Supplier<OnnxEncoder> loader;
+    private final LongAdder embedded = new LongAdder();
     private volatile @Nullable OnnxEncoder loaded;
     private volatile @Nullable EncoderUnavailableException failure;
 
@@ -24,7 +26,9 @@ public final class LazyEncoder implements Encoder, Closeable {
             return new EncoderState.Failed(String.valueOf(failed.getMessage()));
         }
         OnnxEncoder model = loaded;
-        return model == null ? new EncoderState.NotLoaded() : new EncoderState.Loaded(model.id(), model.dimension());
+        return model == null
+                ? new EncoderState.NotLoaded()
+                : new EncoderState.Loaded(model.id(), model.dimension(), embedded.sum());
     }
 
     @Override
@@ -39,12 +43,12 @@ public final class LazyEncoder implements Encoder, Closeable {
 
     @Override
     public float[] embedQuery(String query) {
-        return model().embedQuery(query);
+        return counted(model().embedQuery(query));
     }
 
     @Override
     public float[] embedPassage(String title, String text) {
-        return model().embedPassage(title, text);
+        return counted(model().embedPassage(title, text));
     }
 
     @Override
@@ -53,6 +57,11 @@ public final class LazyEncoder implements Encoder, Closeable {
         if (loaded != null) {
             loaded.close();
         }
+    }
+
+    private float[] counted(float[] vector) {
+        embedded.increment();
+        return vector;
     }
 
     private OnnxEncoder model() {

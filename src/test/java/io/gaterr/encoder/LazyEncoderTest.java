@@ -24,7 +24,7 @@ class LazyEncoderTest {
         assertThat(IntStream.range(0, 8).parallel().mapToObj(i -> encoder.embedQuery("q")))
                 .allSatisfy(vector -> assertThat(vector).hasSize(384));
         assertThat(loads).hasValue(1);
-        assertThat(encoder.state()).isEqualTo(new EncoderState.Loaded(encoder.id(), 384));
+        assertThat(encoder.state()).isEqualTo(new EncoderState.Loaded(encoder.id(), 384, 8));
 
         encoder.close();
         assertThatThrownBy(() -> encoder.embedQuery("q")).hasMessage("the encoder is closed");

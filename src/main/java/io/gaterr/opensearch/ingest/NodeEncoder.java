@@ -4,12 +4,15 @@ package io.gaterr.opensearch.ingest;
 import io.gaterr.encoder.CachingEncoder;
 import io.gaterr.encoder.Encoder;
 import io.gaterr.encoder.EncoderState;
+import io.gaterr.encoder.EncoderUnavailableException;
 import io.gaterr.encoder.LazyEncoder;
 import io.gaterr.encoder.OnnxEncoder;
 import io.gaterr.opensearch.compat.Privileged;
 import java.io.Closeable;
 import java.util.List;
 import java.util.function.Supplier;
+import org.apache.logging.log4j.LogManager;
+import org.apache.logging.log4j.Logger;
 import org.opensearch.common.settings.Setting;
 import org.opensearch.core.common.unit.ByteSizeUnit;
 import org.opensearch.core.common.unit.ByteSizeValue;
@@ -24,6 +27,8 @@ public final class NodeEncoder implements Encoder, Closeable {
     static final Setting<ByteSizeValue> CACHE_SIZE = Setting.memorySizeSetting(
             "plugins.gaterr.encoder.cache_size", new ByteSizeValue(32, ByteSizeUnit.MB), Setting.Property.NodeScope);
 
+    private static final Logger LOGGER = LogManager.getLogger(NodeEncoder.class);
+
     private final LazyEncoder model;
     private final Encoder cached;
 
@@ -36,7 +41,7 @@ public final class NodeEncoder implements Encoder, Closeable {
         if (cacheBytes < 0) {
             throw new IllegalArgumentException("[" + CACHE_SIZE.getKey() + "] must not be negative");
         }
-        model = new LazyEncoder(() -> Privileged.get(loader));
+        model = new LazyEncoder(() -> load(loader));
         cached = Privileged.get(() -> CachingEncoder.inMemory(model, cacheBytes));
     }
 
@@ -72,5 +77,16 @@ public final class NodeEncoder implements Encoder, Closeable {
     @Override
     public void close() {
         model.close();
+    }
+
+    private static OnnxEncoder load(Supplier<OnnxEncoder> loader) {
+        try {
+            OnnxEncoder loaded = Privileged.get(loader);
+            LOGGER.info("loaded encoder [{}]", loaded.id());
+            return loaded;
+        } catch (EncoderUnavailableException e) {
+            LOGGER.error("the encoder is unavailable until the node restarts", e);
+            throw e;
+        }
     }
 }

@@ -29,7 +29,11 @@ public record NodeStatus(LivePolicies policies, NodeEncoder encoder, Rerankers r
 
     private static ObjectNode render(EncoderState state) {
         if (state instanceof EncoderState.Loaded loaded) {
-            return Json.object().put("state", "loaded").put("id", loaded.id()).put("dimension", loaded.dimension());
+            return Json.object()
+                    .put("state", "loaded")
+                    .put("id", loaded.id())
+                    .put("dimension", loaded.dimension())
+                    .put("embedded", loaded.embedded());
         }
         if (state instanceof EncoderState.Failed failed) {
             return Json.object().put("state", "failed").put("cause", failed.cause());
