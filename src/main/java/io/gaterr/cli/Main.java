@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.gaterr.cli.bench.BenchCommand;
 import io.gaterr.cli.cluster.ClusterException;
 import io.gaterr.cli.collect.CollectCommand;
+import io.gaterr.cli.demo.DemoCommand;
 import io.gaterr.cli.replay.ReplayCommand;
 import io.gaterr.cli.train.EvaluateCommand;
 import io.gaterr.cli.train.TrainCommand;
@@ -45,6 +46,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             "70:A bug in GateRR"
         },
         subcommands = {
+            DemoCommand.class,
             ReplayCommand.class,
             CollectCommand.class,
             TrainCommand.class,
@@ -77,7 +79,7 @@ public final class Main {
             command.usage(command.getErr());
             return BAD_INPUT;
         }
-        command.getErr().println("gaterr: " + e.getMessage());
+        command.getErr().println("gaterr: " + String.valueOf(e.getMessage()).replaceFirst("^Error: ", ""));
         UnmatchedArgumentException.printSuggestions(e, command.getErr());
         command.getErr().println("See: " + command.getCommandSpec().qualifiedName() + " --help");
         return BAD_INPUT;
@@ -91,7 +93,7 @@ public final class Main {
                 && e.getCause() != null) {
             e = e.getCause();
         }
-        if (e instanceof CancellationException) {
+        if (e instanceof CancellationException || isShuttingDown()) {
             return FAILED;
         }
         if (!(e instanceof IllegalArgumentException || e instanceof IOException || e instanceof ClusterException)) {
@@ -100,6 +102,16 @@ public final class Main {
         }
         command.getErr().println("gaterr: " + e.getMessage() + detail(e));
         return e instanceof IllegalArgumentException || e instanceof NoSuchFileException ? BAD_INPUT : FAILED;
+    }
+
+    /** After Ctrl-C a local node is taken from under its searches, whose failures then tell the user nothing. */
+    private static boolean isShuttingDown() {
+        try {
+            Runtime.getRuntime().removeShutdownHook(Thread.currentThread());
+            return false;
+        } catch (IllegalStateException e) {
+            return true;
+        }
     }
 
     /** The message of these exceptions is a bare path. */

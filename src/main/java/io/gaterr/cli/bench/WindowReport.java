@@ -16,8 +16,6 @@ import java.io.PrintWriter;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import me.tongfei.progressbar.ProgressBar;
@@ -128,14 +126,13 @@ final class WindowReport {
     }
 
     private static String recall(Run run, Function<Searched, List<String>> order, int k) {
-        return mean(run, search -> {
-            Set<String> supporting = run.set().supporting().of(search.query());
-            return (double) order.apply(search).stream()
-                            .limit(k)
-                            .filter(supporting::contains)
-                            .count()
-                    / supporting.size();
-        });
+        return mean(
+                run,
+                search -> run.set()
+                        .supporting()
+                        .recall(
+                                search.query(),
+                                order.apply(search).stream().limit(k).toList()));
     }
 
     private static String scored(Run run) {
@@ -148,12 +145,7 @@ final class WindowReport {
         return Grid.format("%.3f", (double) scored / candidates);
     }
 
-    /** Passes over questions for which the figure is undefined. */
     private static String mean(Run run, ToDoubleFunction<Searched> figure) {
-        OptionalDouble mean = run.searches().stream()
-                .mapToDouble(figure)
-                .filter(Double::isFinite)
-                .average();
-        return mean.isPresent() ? Grid.format("%.3f", mean.getAsDouble()) : "-";
+        return Grid.mean(run.searches().stream().mapToDouble(figure));
     }
 }

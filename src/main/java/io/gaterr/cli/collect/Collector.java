@@ -11,7 +11,6 @@ import io.gaterr.flow.TraceFormat;
 import io.gaterr.json.Json;
 import io.gaterr.json.JsonValue;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -27,7 +26,7 @@ import me.tongfei.progressbar.ProgressBar;
 
 /** Brings a trace file up to date with a list of queries, searching once for each text that the file lacks. */
 final class Collector {
-    private static final String FINGERPRINT = "request";
+
     private static final Duration GRACE = Duration.ofSeconds(30);
 
     private final TracingSearch search;
@@ -77,18 +76,14 @@ final class Collector {
 
     /** Uses the file's traces as far as they go, and returns the other queries, grouped by text. */
     private Collection<List<Query>> resume(List<Query> queries) throws IOException {
+        journal.requireOrigin(search.fingerprint());
         Map<String, Trace> byQuestion = new HashMap<>();
         Map<Query, Integer> inFile = new HashMap<>();
         Map<String, String> questionById = new HashMap<>();
         List<JsonValue> relabelled = new ArrayList<>();
         for (JsonValue json : journal.earlier()) {
             Trace trace = TraceFormat.read(json);
-            if (!json.find(FINGERPRINT)
-                    .map(JsonValue::id)
-                    .orElse(search.fingerprint())
-                    .equals(search.fingerprint())) {
-                throw journal.error("its traces come from another index or request. Give --out a new file");
-            }
+
             byQuestion.put(trace.query(), trace);
             inFile.merge(new Query(trace.id(), trace.query()), 1, Integer::sum);
             questionById.put(trace.id(), trace.query());
@@ -156,11 +151,7 @@ final class Collector {
 
     private void append(Trace trace, Query query, boolean fresh) {
         Trace labelled = trace.labelled(query.id(), qrels.of(query));
-        try {
-            journal.append(TraceFormat.write(labelled).put(FINGERPRINT, search.fingerprint()));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        journal.append(List.of(labelled), search.fingerprint());
         tally.traced(labelled, fresh);
     }
 }

@@ -6,7 +6,9 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.StringJoiner;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -23,6 +25,12 @@ public final class Grid {
     @SuppressWarnings("AnnotateFormatMethod")
     public static String format(String pattern, Object... values) {
         return String.format(Locale.ROOT, pattern, values);
+    }
+
+    /** The mean of those shares that are defined, or a dash. */
+    public static String mean(DoubleStream shares) {
+        OptionalDouble mean = shares.filter(Double::isFinite).average();
+        return mean.isPresent() ? format("%.3f", mean.getAsDouble()) : "-";
     }
 
     /** On one line with no control characters, and cut to a width. */

@@ -49,6 +49,11 @@ public record Answer(JsonValue json) {
         return report().get("reason").choice(Reason.class);
     }
 
+    /** The ids of all candidates, if the clause had {@code debug}. */
+    public List<String> window() {
+        return report().get("candidates").list(candidate -> candidate.get("_id").string());
+    }
+
     public List<String> warnings() {
         return report().get("warnings").list(JsonValue::string);
     }

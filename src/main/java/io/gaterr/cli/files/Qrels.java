@@ -71,6 +71,12 @@ public record Qrels(Map<String, Set<String>> relevant) {
         return relevant.getOrDefault(query.id(), Set.of());
     }
 
+    /** The share of the query's relevant documents that are among these; NaN if it has none. */
+    public double recall(Query query, List<String> found) {
+        return (double) found.stream().filter(of(query)::contains).count()
+                / of(query).size();
+    }
+
     private static Qrels fromHeaded(Table table) {
         int grade = table.column(GRADE);
         if (grade < 0 && table.header().size() > 2) {

@@ -3,11 +3,12 @@ package io.gaterr.cli.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import io.gaterr.flow.Trace;
 import io.gaterr.flow.TraceFormat;
 import io.gaterr.json.JsonValue;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
@@ -19,6 +20,8 @@ import java.util.stream.Collectors;
 
 /** A trace file that is being added to. Each trace is on the disk before the next, and one writer holds the file. */
 public final class TraceJournal implements Closeable {
+    private static final String ORIGIN = "origin";
+
     private final Path path;
     private FileChannel channel;
     private List<JsonValue> earlier = List.of();
@@ -62,8 +65,25 @@ public final class TraceJournal implements Closeable {
         earlier = List.copyOf(traces);
     }
 
-    public synchronized void append(JsonNode trace) throws IOException {
-        AtomicFile.write(channel, trace + "\n");
+    /** Fails if the file has traces of another origin, such as another index, which would not be these traces' like. */
+    public void requireOrigin(String origin) {
+        if (earlier.stream()
+                .anyMatch(json ->
+                        !json.find(ORIGIN).map(JsonValue::id).orElse(origin).equals(origin))) {
+            throw error("its traces come from another index, request or log. Give --out a new file");
+        }
+    }
+
+    public synchronized void append(List<Trace> traces, String origin) {
+        try {
+            AtomicFile.write(
+                    channel,
+                    lines(traces.stream()
+                            .map(trace -> new JsonValue(TraceFormat.write(trace).put(ORIGIN, origin), ""))
+                            .toList()));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     @Override
