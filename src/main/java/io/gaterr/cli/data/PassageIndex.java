@@ -41,7 +41,15 @@ public record PassageIndex(Cluster cluster, String name) {
 
     /** With an encoder, also stores each passage's vector for the k-NN plugin. */
     public void load(List<Document> documents, @Nullable Encoder encoder) {
-        cluster.call("PUT", "/" + name, definition(encoder).toString());
+        load(documents, encoder, 1);
+    }
+
+    public void loadInShards(List<Document> documents, int shards) {
+        load(documents, null, shards);
+    }
+
+    private void load(List<Document> documents, @Nullable Encoder encoder, int shards) {
+        cluster.call("PUT", "/" + name, definition(encoder, shards).toString());
         StringBuilder bulk = new StringBuilder();
         try (ProgressBar bar = Bars.start("Indexing " + name, documents.size())) {
             for (Document document : documents) {
@@ -69,10 +77,10 @@ public record PassageIndex(Cluster cluster, String name) {
         return new Answer(cluster.call("POST", "/" + name + "/_search", page.toString()));
     }
 
-    private static ObjectNode definition(@Nullable Encoder encoder) {
+    private static ObjectNode definition(@Nullable Encoder encoder, int shards) {
         ObjectNode json = Json.object();
         ObjectNode settings =
-                json.putObject("settings").put("number_of_shards", 1).put("number_of_replicas", 0);
+                json.putObject("settings").put("number_of_shards", shards).put("number_of_replicas", 0);
         settings.put("refresh_interval", "-1").put("merge.policy", "log_byte_size");
         ObjectNode fields = json.putObject("mappings").putObject("properties");
         fields.putObject("title").put("type", "text").put("analyzer", "english");
