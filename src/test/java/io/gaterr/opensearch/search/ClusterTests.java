@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.gaterr.opensearch.search;
 
+import org.opensearch.action.index.IndexRequestBuilder;
+
 import static org.opensearch.test.hamcrest.OpenSearchAssertions.assertAcked;
 
 import io.gaterr.json.Json;
@@ -61,7 +63,7 @@ public class ClusterTests extends OpenSearchIntegTestCase {
                         .mapToObj(i -> client().prepareIndex("numbers")
                                 .setId(Integer.toString(i))
                                 .setSource("text", "number " + i, "weight", 100 - i))
-                        .toList());
+                        .toArray(IndexRequestBuilder[]::new));
     }
 
     @After
