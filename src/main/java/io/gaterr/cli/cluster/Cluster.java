@@ -4,7 +4,9 @@ package io.gaterr.cli.cluster;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import io.gaterr.cli.files.TextFile;
 import io.gaterr.json.JsonValue;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.ConnectException;
@@ -58,7 +60,12 @@ public final class Cluster {
 
     /** This cluster, trusting only the certificates in a PEM or DER file. */
     public Cluster trusting(Path certificates) throws IOException {
-        try (InputStream in = Files.newInputStream(certificates)) {
+        byte[] bytes = Files.readAllBytes(certificates);
+        boolean der = bytes.length > 1 && bytes[0] == '0' && bytes[1] < 0;
+        try (InputStream in = new ByteArrayInputStream(
+                der
+                        ? bytes
+                        : TextFile.decode(certificates.toString(), bytes).text().getBytes(UTF_8))) {
             KeyStore store = KeyStore.getInstance(KeyStore.getDefaultType());
             store.load(null, null);
             for (Certificate each : CertificateFactory.getInstance("X.509").generateCertificates(in)) {

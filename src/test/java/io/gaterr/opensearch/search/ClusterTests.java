@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.gaterr.opensearch.search;
 
-import org.opensearch.action.index.IndexRequestBuilder;
-
 import static org.opensearch.test.hamcrest.OpenSearchAssertions.assertAcked;
 
 import io.gaterr.json.Json;
@@ -18,6 +16,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.After;
 import org.junit.Before;
+import org.opensearch.action.index.IndexRequestBuilder;
 import org.opensearch.action.search.SearchRequest;
 import org.opensearch.action.search.SearchResponse;
 import org.opensearch.common.lucene.search.function.CombineFunction;
