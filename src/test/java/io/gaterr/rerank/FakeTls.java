@@ -14,7 +14,7 @@ import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 
 /** A fresh self-signed certificate for 127.0.0.1, and a server's context that presents it. */
-public record FakeTls(SSLContext server, String pem) {
+public record FakeTls(SSLContext server, String pem, String keyPem) {
     public static FakeTls create(Path folder) throws IOException, InterruptedException, GeneralSecurityException {
         Path file = folder.resolve("server.p12");
         List<String> command = new ArrayList<>(List.of(
@@ -28,8 +28,14 @@ public record FakeTls(SSLContext server, String pem) {
         keys.init(store, "secret".toCharArray());
         SSLContext server = SSLContext.getInstance("TLS");
         server.init(keys.getKeyManagers(), null, null);
-        String certificate =
-                Base64.getMimeEncoder().encodeToString(store.getCertificate("a").getEncoded());
-        return new FakeTls(server, "-----BEGIN CERTIFICATE-----\n" + certificate + "\n-----END CERTIFICATE-----\n");
+        return new FakeTls(
+                server,
+                pem("CERTIFICATE", store.getCertificate("a").getEncoded()),
+                pem("PRIVATE KEY", store.getKey("a", "secret".toCharArray()).getEncoded()));
+    }
+
+    private static String pem(String label, byte[] der) {
+        return "-----BEGIN " + label + "-----\n" + Base64.getMimeEncoder().encodeToString(der) + "\n-----END " + label
+                + "-----\n";
     }
 }
