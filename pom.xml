@@ -239,6 +239,7 @@
             <directory>src/main/java</directory>
             <directory>src/opensearch2</directory>
             <directory>src/test/java</directory>
+            <directory>src/jmh/java</directory>
             <directory>integ-tests/java</directory>
           </sourceDirectories>
           <includeResources>false</includeResources>
@@ -761,6 +762,50 @@
       <properties>
         <slow.tests>none</slow.tests>
       </properties>
+    </profile>
+
+    <profile>
+      <!-- Runs the microbenchmarks: mvn -Pjmh test-compile exec:exec -->
+      <id>jmh</id>
+      <properties>
+        <jmh.version>1.37</jmh.version>
+        <jmh.args>-foe true</jmh.args>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.openjdk.jmh</groupId>
+          <artifactId>jmh-generator-annprocess</artifactId>
+          <version>${jmh.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <directory>${project.basedir}/target/jmh</directory>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <compileSourceRoots>${project.basedir}/src/jmh/java</compileSourceRoots>
+                  <proc>full</proc>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.0</version>
+            <configuration>
+              <executable>${jdk.home}/bin/java</executable>
+              <classpathScope>test</classpathScope>
+              <commandlineArgs>-cp %classpath org.openjdk.jmh.Main ${jmh.args}</commandlineArgs>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>

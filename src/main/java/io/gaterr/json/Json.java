@@ -63,6 +63,10 @@ public final class Json {
 
     private static IllegalArgumentException invalid(IOException e) {
         String cause = e instanceof JsonProcessingException json ? json.getOriginalMessage() : e.getMessage();
-        return new IllegalArgumentException("not valid JSON: " + cause, e);
+        // A text of one line is most often a line of a file, whose reader knows its number.
+        int line = e instanceof JsonProcessingException json && json.getLocation() != null
+                ? json.getLocation().getLineNr()
+                : 1;
+        return new IllegalArgumentException("not valid JSON: " + cause + (line > 1 ? ", at line " + line : ""), e);
     }
 }

@@ -16,8 +16,8 @@ import ml.dmlc.xgboost4j.java.XGBoostError;
 /** A way to grow trees with XGBoost, in its own parameters. */
 record Boosting(int rounds, Map<String, String> parameters) {
     static final Boosting SCORER = of(
-            100,
-            "objective=binary:logistic max_depth=4 eta=0.08 lambda=3"
+            60,
+            "objective=binary:logistic max_depth=4 eta=0.13 lambda=3"
                     + " subsample=0.7 colsample_bynode=0.3 min_child_weight=2 max_bin=64");
     static final Boosting REGRESSOR = of(100, "objective=reg:squarederror max_depth=4 eta=0.1 max_bin=64");
     static final Boosting CLASSIFIER = of(50, "objective=binary:logistic max_depth=3 eta=0.1 max_bin=32");

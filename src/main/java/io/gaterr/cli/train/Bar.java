@@ -1,20 +1,16 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.gaterr.cli.train;
 
+import io.gaterr.cli.console.Bars;
 import io.gaterr.train.Progress;
 import me.tongfei.progressbar.ProgressBar;
-import me.tongfei.progressbar.ProgressBarBuilder;
-import me.tongfei.progressbar.ProgressBarStyle;
 
 /** Shows progress on standard error. */
 final class Bar implements Progress, AutoCloseable {
     private final ProgressBar bar;
 
     Bar(String task) {
-        bar = new ProgressBarBuilder()
-                .setTaskName(task)
-                .setStyle(ProgressBarStyle.ASCII)
-                .build();
+        bar = Bars.start(task, 1);
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.gaterr.cli.train;
 
 import static java.util.Objects.requireNonNull;
 
+import io.gaterr.cli.console.Grid;
 import io.gaterr.encoder.Encoder;
 import io.gaterr.flow.Trace;
 import io.gaterr.json.Json;
@@ -92,9 +93,7 @@ public final class GateBench {
                             .toList());
         }
         if (parts.contains(Part.TIMING)) {
-            out.println(
-                    TrainingCost.table(bm25.values().iterator().next(), encoder).markdown());
-            out.flush();
+            print(out, TrainingCost.table(bm25.values().iterator().next(), encoder));
         }
     }
 
@@ -149,7 +148,9 @@ public final class GateBench {
     private static void print(PrintWriter out, String title, List<Run> runs) {
         List<List<Run>> rows = grouped(runs, Run::name);
         Column<List<Run>> name = new Column<>("Harm, rule", row -> row.get(0).name());
-        out.println(Table.of(
+        print(
+                out,
+                Table.of(
                         title + ": mean of the cells and seeds",
                         rows,
                         List.of(
@@ -175,22 +176,28 @@ public final class GateBench {
                                         row -> cells(row)
                                                         .filter(cell -> cell.status() == CellReport.Status.ACTIVE)
                                                         .count()
-                                                + " of " + cells(row).count())))
-                .markdown());
+                                                + " of " + cells(row).count()))));
 
         List<Column<List<Run>>> columns = new ArrayList<>(
                 List.of(name, new Column<>("Set", row -> row.get(0).set())));
         for (CellReport each : runs.get(0).evaluation().cells()) {
             columns.add(new Column<>("K=" + each.name(), row -> figuresOf(row, each.name())));
         }
-        out.println(Table.of(
+        print(
+                out,
+                Table.of(
                         title + ": skipped / harm in pp",
                         rows.stream()
                                 .flatMap(row -> grouped(row, Run::set).stream())
                                 .toList(),
-                        columns)
-                .markdown());
-        out.flush();
+                        columns));
+    }
+
+    private static void print(PrintWriter out, Table table) {
+        Grid grid = new Grid(table.header().toArray(String[]::new));
+        table.rows().forEach(row -> grid.add(row.toArray(String[]::new)));
+        out.printf("%n%s%n%n", table.title());
+        grid.print(out);
     }
 
     private static String nameOf(Evaluation evaluation) {

@@ -3,7 +3,9 @@ package io.gaterr.cli.train;
 
 import io.gaterr.cli.cluster.Cluster;
 import io.gaterr.cli.cluster.ClusterOptions;
+import io.gaterr.cli.cluster.Reply;
 import io.gaterr.cli.files.AtomicFile;
+import io.gaterr.policy.Policies;
 import io.gaterr.policy.PolicyWriter;
 import io.gaterr.train.Trainer;
 import io.gaterr.train.report.TextReport;
@@ -24,6 +26,8 @@ import picocli.CommandLine.Spec;
         name = "train",
         description = "Fits a policy to traces. A cell is active only if it did well on held-out queries.")
 public final class TrainCommand implements Callable<Integer> {
+    private static final String POLICIES = "/_plugins/_gaterr/policies/";
+
     @Spec
     private CommandSpec spec;
 
@@ -52,7 +56,7 @@ public final class TrainCommand implements Callable<Integer> {
         }
         ReportOptions.checkOutputs(
                 Stream.concat(Stream.ofNullable(out), reports.files().stream()).toList(), fit.files());
-        Cluster cluster = upload == null ? null : clusterOptions.connect();
+        Cluster cluster = upload == null ? null : reach(upload);
         PrintWriter notes = spec.commandLine().getErr();
         FitOptions.Job job = fit.read(notes);
         Trainer.Training training = fit.encoder().with(job.traces(), encoder -> {
@@ -71,10 +75,22 @@ public final class TrainCommand implements Callable<Integer> {
         }
         reports.write(training.evaluation());
         if (cluster != null && upload != null) {
-            cluster.call("PUT", "/_plugins/_gaterr/policies/" + Cluster.segment(upload), policy);
+            cluster.call("PUT", POLICIES + upload, policy);
             notes.println(
                     "Stored it in " + cluster.url() + ". To use it, put \"policy\": \"" + upload + "\" in the clause.");
         }
         return 0;
+    }
+
+    /** Fails before the long work if the policy could not be stored after it. */
+    private Cluster reach(String name) throws IOException {
+        Policies.checkName(name);
+        Cluster cluster = clusterOptions.connect();
+        Reply reply = cluster.send("GET", POLICIES + name);
+        // The name may be new, and a user may be allowed to store policies and not to read them.
+        if (!reply.ok() && reply.status() != 404 && reply.status() != 403) {
+            throw cluster.refusal("GET " + POLICIES + name, reply);
+        }
+        return cluster;
     }
 }

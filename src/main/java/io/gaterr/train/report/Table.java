@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.gaterr.train.report;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -44,13 +43,6 @@ public record Table(String title, List<String> header, List<List<String>> rows) 
             text.append('\n');
         }
         return text.toString();
-    }
-
-    /** For a page of the docs. */
-    public String markdown() {
-        return Stream.concat(Stream.of(header, Collections.nCopies(header.size(), "---")), rows.stream())
-                .map(cells -> "| " + String.join(" | ", cells) + " |\n")
-                .collect(Collectors.joining("", title + "\n\n", ""));
     }
 
     String html() {
