@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.gaterr.monitor;
 
-import static java.util.Objects.requireNonNull;
-
 import io.gaterr.flow.Futures;
 import io.gaterr.flow.Mode;
 import io.gaterr.flow.Plan;
@@ -23,6 +21,7 @@ public final class Audit {
     private final Cluster cluster;
     private final DoubleSupplier rate;
     private final Map<AuditedCell, Tally> tallies = new ConcurrentHashMap<>();
+    private final Map<AuditedCell, Stretch> stretches = new ConcurrentHashMap<>();
     private final Set<AuditedCell> judging = ConcurrentHashMap.newKeySet();
 
     /** What the audit needs of the other nodes. */
@@ -35,7 +34,12 @@ public final class Audit {
     }
 
     /** That a cell breaks its budget: the whole interval lies above what is allowed. */
-    public record Finding(AuditedCell cell, Tally tally) {
+    public record Finding(AuditedCell cell, Tally tally, double atLeast) {
+        static Optional<Finding> in(Tally tally, AuditedCell cell, double risk) {
+            double lower = tally.interval(cell, risk).lower();
+            return lower > cell.allowed() ? Optional.of(new Finding(cell, tally, lower)) : Optional.empty();
+        }
+
         public String describe() {
             return String.format(
                     Locale.ROOT,
@@ -45,7 +49,7 @@ public final class Audit {
                     cell.k(),
                     tally.harmed(),
                     tally.audited(),
-                    100 * tally.interval(cell).lower(),
+                    100 * atLeast,
                     100 * cell.allowed());
         }
     }
@@ -84,7 +88,7 @@ public final class Audit {
 
     /** This node's, for the policies that are still served. */
     public Map<AuditedCell, Tally> tallies() {
-        tallies.keySet().removeIf(cell -> !cell.isServedBy(policies));
+        forgetReplaced();
         return Map.copyOf(tallies);
     }
 
@@ -103,13 +107,16 @@ public final class Audit {
         if (isTripped(cell) || !judging.add(cell)) {
             return;
         }
-        CompletableFuture<?> judged = Futures.attempt(cluster::tallies).thenCompose(pooled -> {
-            Tally tally = pooled.get(cell);
-            boolean broken = tally != null && tally.interval(cell).lower() > cell.allowed();
-            return broken
-                    ? cluster.trip(new Finding(cell, requireNonNull(tally))).thenApply(done -> true)
-                    : CompletableFuture.completedFuture(false);
-        });
+        Optional<Finding> recent = stretches
+                .computeIfAbsent(cell, first -> new Stretch())
+                .judge(cell, tallies.getOrDefault(cell, Tally.NONE));
+        CompletableFuture<Optional<Finding>> finding = recent.isPresent()
+                ? CompletableFuture.completedFuture(recent)
+                : Futures.attempt(cluster::tallies)
+                        .thenApply(pooled -> Finding.in(pooled.getOrDefault(cell, Tally.NONE), cell, Tally.RISK));
+        CompletableFuture<Boolean> judged = finding.thenCompose(found -> found.isPresent()
+                ? cluster.trip(found.get()).thenApply(done -> true)
+                : CompletableFuture.completedFuture(false));
         Futures.whenDone(judged, (tripped, failure) -> judging.remove(cell));
     }
 
@@ -121,8 +128,13 @@ public final class Audit {
 
     private void count(AuditedCell cell, Tally more) {
         if (!tallies.containsKey(cell)) {
-            tallies.keySet().removeIf(other -> !other.isServedBy(policies));
+            forgetReplaced();
         }
         tallies.merge(cell, more, Tally::plus);
+    }
+
+    private void forgetReplaced() {
+        tallies.keySet().removeIf(cell -> !cell.isServedBy(policies));
+        stretches.keySet().retainAll(tallies.keySet());
     }
 }

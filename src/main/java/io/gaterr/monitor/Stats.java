@@ -77,7 +77,7 @@ public record Stats(
     }
 
     private static ObjectNode render(AuditedCell cell, Tally tally) {
-        HarmInterval interval = tally.interval(cell);
+        HarmInterval interval = tally.interval(cell, Tally.RISK);
         return Json.object()
                 .put("policy", cell.policy())
                 .put("k", cell.k())

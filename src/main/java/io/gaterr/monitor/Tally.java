@@ -11,6 +11,14 @@ package io.gaterr.monitor;
  */
 public record Tally(long searches, double exposure, long sampled, long audited, long harmed) {
 
+    static final Tally NONE = new Tally(0, 0, 0, 0, 0);
+    /** Of the interval that {@code /stats} shows. */
+    static final double RISK = 0.01;
+
+    Tally minus(Tally other) {
+        return plus(new Tally(-other.searches, -other.exposure, -other.sampled, -other.audited, -other.harmed));
+    }
+
     Tally plus(Tally other) {
         return new Tally(
                 searches + other.searches,
@@ -25,12 +33,12 @@ public record Tally(long searches, double exposure, long sampled, long audited, 
         return harmed == 0 ? 0 : Math.min(1, harmed / answeredExposure());
     }
 
-    HarmInterval interval(AuditedCell cell) {
-        return HarmInterval.of(harmed, answeredExposure(), cell.allowed());
+    HarmInterval interval(AuditedCell cell, double risk) {
+        return HarmInterval.of(harmed, answeredExposure(), cell.allowed(), risk);
     }
 
     /** Calls that failed or are under way are taken to be like the rest. */
     private double answeredExposure() {
-        return sampled == 0 ? exposure : exposure * audited / sampled;
+        return audited >= sampled ? exposure : exposure * audited / sampled;
     }
 }

@@ -41,8 +41,8 @@ class HarmIntervalTest {
 
     @Test
     void itHoldsTheEstimateAndNarrowsWithEvidence() {
-        HarmInterval early = HarmInterval.of(2, 100, ALLOWED);
-        HarmInterval late = HarmInterval.of(200, 10_000, ALLOWED);
+        HarmInterval early = HarmInterval.of(2, 100, ALLOWED, Tally.RISK);
+        HarmInterval late = HarmInterval.of(200, 10_000, ALLOWED, Tally.RISK);
 
         assertThat(List.of(early.lower(), late.lower(), 0.02, late.upper(), early.upper()))
                 .isSorted()
@@ -51,7 +51,7 @@ class HarmIntervalTest {
 
     @Test
     void withNoEvidenceAnyRateIsPossible() {
-        assertThat(HarmInterval.of(0, 0, ALLOWED)).isEqualTo(new HarmInterval(0, 1));
+        assertThat(HarmInterval.of(0, 0, ALLOWED, Tally.RISK)).isEqualTo(new HarmInterval(0, 1));
     }
 
     /** How many searches pass until the interval lies above the bar, or 0 if it never does. */
@@ -60,7 +60,9 @@ class HarmIntervalTest {
         for (int search = 1; search <= searches; search++) {
             if (random.nextDouble() < rate * audited
                     && ++harms > bar * search * audited
-                    && HarmInterval.of(harms, search * audited, ALLOWED).lower() > bar) {
+                    && HarmInterval.of(harms, search * audited, ALLOWED, Tally.RISK)
+                                    .lower()
+                            > bar) {
                 return search;
             }
         }
