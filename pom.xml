@@ -32,6 +32,9 @@
     <cli.skip>false</cli.skip>
     <skipITs>false</skipITs>
     <slow.tests>**/*SlowIT.java</slow.tests>
+    <unit.tests>**/*Test.java</unit.tests>
+    <portable.tests>none</portable.tests>
+    <maven.test.redirectTestOutputToFile>true</maven.test.redirectTestOutputToFile>
     <framework.jdk>${test.jdk}</framework.jdk>
   </properties>
 
@@ -103,6 +106,15 @@
         <exclusion>
           <groupId>org.scala-lang.modules</groupId>
           <artifactId>*</artifactId>
+        </exclusion>
+        <!-- A booster implements an interface of Kryo, which is never run. -->
+        <exclusion>
+          <groupId>com.esotericsoftware</groupId>
+          <artifactId>reflectasm</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.esotericsoftware</groupId>
+          <artifactId>minlog</artifactId>
         </exclusion>
       </exclusions>
     </dependency>
@@ -190,6 +202,19 @@
       <resource>
         <directory>policies</directory>
         <targetPath>io/gaterr/policy</targetPath>
+      </resource>
+      <!-- The command line's jar carries these. The zip has its own share of them as files. -->
+      <resource>
+        <directory>${project.basedir}</directory>
+        <includes>
+          <include>LICENSE</include>
+          <include>NOTICE</include>
+        </includes>
+        <targetPath>licenses</targetPath>
+      </resource>
+      <resource>
+        <directory>src/main/licenses</directory>
+        <targetPath>licenses</targetPath>
       </resource>
     </resources>
 
@@ -468,7 +493,7 @@
             <id>default-test</id>
             <configuration>
               <includes>
-                <include>**/*Test.java</include>
+                <include>${unit.tests}</include>
               </includes>
             </configuration>
           </execution>
@@ -487,7 +512,6 @@
               <environmentVariables>
                 <JAVA_HOME>${test.jdk}</JAVA_HOME>
               </environmentVariables>
-              <redirectTestOutputToFile>true</redirectTestOutputToFile>
               <systemPropertyVariables>
                 <tests.security.manager>false</tests.security.manager>
               </systemPropertyVariables>
@@ -536,6 +560,8 @@
                   <excludes>
                     <exclude>io/gaterr/cli/**</exclude>
                     <exclude>io/gaterr/train/**</exclude>
+                    <exclude>licenses/**</exclude>
+                    <exclude>META-INF/maven/**</exclude>
                     <exclude>module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/LICENSE</exclude>
@@ -567,8 +593,8 @@
                     <exclude>**/*.dSYM/**</exclude>
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                    <!-- Copies of the Apache licence, which is in LICENSE. -->
                     <exclude>META-INF/LICENSE*</exclude>
-                    <exclude>META-INF/NOTICE*</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -580,6 +606,12 @@
                     <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                     <Multi-Release>true</Multi-Release>
                   </manifestEntries>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE.txt</resource>
                 </transformer>
               </transformers>
             </configuration>
@@ -619,9 +651,12 @@
           <argLine>--enable-native-access=ALL-UNNAMED -XX:TieredStopAtLevel=1</argLine>
           <excludes>
             <exclude>${slow.tests}</exclude>
+            <exclude>${portable.tests}</exclude>
           </excludes>
           <systemPropertyVariables>
             <opensearch.version>${opensearch.version}</opensearch.version>
+            <maven.java.home>${java.home}</maven.java.home>
+            <maven.java.version>${java.specification.version}</maven.java.version>
             <gaterr.home>${project.basedir}</gaterr.home>
           </systemPropertyVariables>
         </configuration>
@@ -806,6 +841,17 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <profile>
+      <!-- For a further version of OpenSearch: leaves out the checks and tests that are the same on every one. -->
+      <id>engine</id>
+      <properties>
+        <spotless.check.skip>true</spotless.check.skip>
+        <checkstyle.skip>true</checkstyle.skip>
+        <cli.skip>true</cli.skip>
+        <unit.tests>io/gaterr/opensearch/**/*Test.java</unit.tests>
+        <portable.tests>**/CommandLine*IT.java, **/Collect*IT.java, **/Training*IT.java, **/Drift*IT.java, **/Soak*IT.java</portable.tests>
+      </properties>
     </profile>
   </profiles>
 </project>

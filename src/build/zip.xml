@@ -32,7 +32,7 @@
   </files>
   <fileSets>
     <fileSet>
-      <directory>src/main/plugin/licenses</directory>
+      <directory>src/main/licenses/plugin</directory>
       <outputDirectory>licenses</outputDirectory>
     </fileSet>
   </fileSets>

@@ -1,27 +1,24 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.gaterr.it;
 
-import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import io.gaterr.cli.Main;
-import io.gaterr.cli.files.JsonLines;
-import io.gaterr.cli.files.TextFile;
-import io.gaterr.json.JsonValue;
-import io.gaterr.rerank.FakeLlm;
+import io.gaterr.cli.data.Dataset;
+import io.gaterr.cli.replay.ReplayServer;
+import io.gaterr.json.Json;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -29,9 +26,8 @@ import java.util.stream.Stream;
 final class EmbeddedSample {
     static final String INDEX = "sample-text";
     static final String QUESTION = "Where was the director of Night Ferry born?";
-    static final List<JsonNode> PASSAGES = read("corpus.jsonl");
 
-    private static final List<JsonNode> QUESTIONS = read("queries.jsonl");
+    private static final Dataset SAMPLE = sample();
 
     private EmbeddedSample() {}
 
@@ -43,9 +39,9 @@ final class EmbeddedSample {
                 "{'settings':{'number_of_replicas':0},'mappings':{'dynamic':false,"
                         + "'properties':{'title':{'type':'text'},'text':{'type':'text'}}}}");
         StringBuilder bulk = new StringBuilder();
-        for (JsonNode passage : PASSAGES) {
-            ObjectNode document = passage.deepCopy();
-            bulk.append(Api.json("{'index':{'_id':%s}}\n", document.remove("_id")));
+        for (Dataset.Document passage : SAMPLE.documents()) {
+            ObjectNode document = Json.object().put("title", passage.title()).put("text", passage.text());
+            bulk.append(Api.json("{'index':{'_id':'%s'}}\n", passage.id()));
             change.accept(document);
             bulk.append(document).append('\n');
         }
@@ -55,45 +51,43 @@ final class EmbeddedSample {
         assertThat(reply.path("errors").asBoolean()).as(reply.toString()).isFalse();
     }
 
-    /** Asks every question of {@link #INDEX}, and stores what {@code gaterr train} makes of the traces. */
-    static void train(Api api, String policy, String... options) throws IOException {
-        Map<String, String> answers = QUESTIONS.stream()
-                .collect(toMap(
-                        each -> each.get("text").asText(),
-                        each -> each.at("/metadata/answer").asText()));
-        Path traces = Files.createTempFile("traces", ".jsonl");
-        try (FakeLlm llm = new FakeLlm()) {
-            api.useReranker("answers", llm.scoreBy((asked, line) -> line.contains(answers.get(asked)) ? 10 : 0));
+    /** Asks every question of {@link #INDEX}, with its recorded scores, and writes the traces. */
+    static void collect(Api api, Path traces) throws IOException {
+        try (ReplayServer llm = new ReplayServer(List.of(SAMPLE), 0, Duration.ZERO)) {
+            api.set("'plugins.gaterr.reranker.recorded':{'url':'%s','timeout':'1m'}", llm.url());
             Files.write(
                     traces,
-                    new TreeSet<>(answers.keySet())
-                            .stream()
-                                    .map(asked -> search(
-                                            api, INDEX, asked, "'reranker':'answers','mode':'always','trace':true"))
-                                    .flatMap(found ->
-                                            Stream.ofNullable(found.report().get("trace")))
-                                    .map(JsonNode::toString)
-                                    .toList());
-            List<String> arguments = new ArrayList<>(List.of(
-                    "train",
-                    traces.toString(),
-                    "--k",
-                    "5",
-                    "--upload",
-                    policy,
-                    "--url",
-                    api.cluster().url().toString()));
-            arguments.addAll(List.of(options));
-            StringWriter said = new StringWriter();
-            int status = Main.commandLine()
-                    .setOut(new PrintWriter(said))
-                    .setErr(new PrintWriter(said))
-                    .execute(arguments.toArray(String[]::new));
-            assertThat(status).as(said.toString()).isZero();
+                    SAMPLE.queries().stream()
+                            .map(query -> search(
+                                    api, INDEX, query.text(), "'reranker':'recorded','mode':'always','trace':true"))
+                            .flatMap(found -> Stream.ofNullable(found.report().get("trace")))
+                            .map(JsonNode::toString)
+                            .toList());
         } finally {
-            api.set("'plugins.gaterr.reranker.answers.*':null");
-            Files.delete(traces);
+            api.set("'plugins.gaterr.reranker.recorded.*':null");
         }
+    }
+
+    /** Stores the policy that {@code gaterr train} makes of those traces. */
+    static void train(Api api, Path folder, String policy, String... options) throws IOException {
+        Path traces = folder.resolve("traces.jsonl");
+        collect(api, traces);
+        List<String> arguments = new ArrayList<>(List.of(
+                "train",
+                traces.toString(),
+                "--k",
+                "5",
+                "--upload",
+                policy,
+                "--url",
+                api.cluster().url().toString()));
+        arguments.addAll(List.of(options));
+        StringWriter said = new StringWriter();
+        int status = Main.commandLine()
+                .setOut(new PrintWriter(said))
+                .setErr(new PrintWriter(said))
+                .execute(arguments.toArray(String[]::new));
+        assertThat(status).as(said.toString()).isZero();
     }
 
     static Found search(Api api, String index, String question, String options) {
@@ -103,19 +97,9 @@ final class EmbeddedSample {
                 api.cluster().call("POST", "/" + index + "/_search", body).node());
     }
 
-    /** The encoder's part of {@code /status}, on a cluster of one node. */
-    static JsonNode encoderOf(Api api) {
-        return api.get("/_plugins/_gaterr/status")
-                .get("nodes")
-                .elements()
-                .next()
-                .get("encoder");
-    }
-
-    private static List<JsonNode> read(String file) {
+    private static Dataset sample() {
         try {
-            Path path = Path.of(System.getProperty("gaterr.home"), "src/sample", file);
-            return JsonLines.read(TextFile.read(path), JsonValue::node);
+            return Dataset.sample();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -38,7 +38,7 @@ class EncoderIT {
     @BeforeAll
     static void train(@TempDir Path vectors) throws IOException {
         EmbeddedSample.index(API, INDEX, document -> {});
-        EmbeddedSample.train(API, "encoded", "--encoder", "--vectors", vectors.toString());
+        EmbeddedSample.train(API, vectors, "encoded", "--encoder", "--vectors", vectors.toString());
         try (OnnxEncoder model = OnnxEncoder.bundled()) {
             Encoder encoder = CachingEncoder.onDisk(model, vectors);
             EmbeddedSample.index(
@@ -63,7 +63,7 @@ class EncoderIT {
     }
 
     private static long embedded() {
-        return EmbeddedSample.encoderOf(API).path("embedded").asLong();
+        return API.status().get("encoder").path("embedded").asLong();
     }
 
     private static List<JsonNode> distilled(Found found) {
@@ -92,7 +92,7 @@ class EncoderIT {
 
         assertThat(distilled(found)).hasSize(20);
         assertThat(found.warnings()).isEmpty();
-        JsonNode encoder = EmbeddedSample.encoderOf(API);
+        JsonNode encoder = API.status().get("encoder");
         assertThat(encoder.get("state").asText()).isEqualTo("loaded");
         assertThat(encoder.get("dimension").asInt()).isEqualTo(384);
         assertThat(encoder.get("id"))

@@ -18,11 +18,15 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** A node that holds a policy of the bundled encoder, and restarts without that encoder. */
 class EncoderSetupSlowIT {
     private static final String SIMULATION = "{'pipeline':{'processors':[{'gaterr_embed':{'text_fields':'text',"
             + "'vector_field':'vec'}}]},'docs':[{'_source':{'text':'Cats.'}}]}";
+
+    @TempDir
+    static Path folder;
 
     private static LocalNode node;
     private static Api api;
@@ -41,7 +45,7 @@ class EncoderSetupSlowIT {
                 .start();
         api = new Api(node.cluster());
         EmbeddedSample.index(api, INDEX, document -> {});
-        EmbeddedSample.train(api, "bundled", "--encoder");
+        EmbeddedSample.train(api, folder, "bundled", "--encoder");
     }
 
     @AfterAll
@@ -55,6 +59,7 @@ class EncoderSetupSlowIT {
                 config.resolve("opensearch.yml"), Files.readString(node.home().resolve("first.yml")) + setting);
         Files.writeString(config.resolve("jvm.options.d/encoder.options"), jvmOption);
         node.restart();
+        assertThat(node.log()).doesNotContain("fatal error");
         api.get("/_cluster/health?wait_for_status=green");
     }
 
@@ -70,7 +75,7 @@ class EncoderSetupSlowIT {
     void withoutItsNativeLibraryANodeServesAllButTheEncoder() throws IOException {
         restartWith("", "-Donnxruntime.native.path=config/native");
         assertThat(search("'policy':'default'").route()).isEqualTo("distilled/mode");
-        assertThat(EmbeddedSample.encoderOf(api).get("state").asText()).isEqualTo("not_loaded");
+        assertThat(api.status().get("encoder").get("state").asText()).isEqualTo("not_loaded");
 
         Found found = search("'policy':'bundled'");
 
@@ -78,8 +83,8 @@ class EncoderSetupSlowIT {
         assertThat(found.route()).isEqualTo("first_stage/error");
         assertThat(found.hits()).hasSize(10);
         assertThat(found.warnings()).singleElement().asString().startsWith(cause);
-        assertThat(EmbeddedSample.encoderOf(api).get("state").asText()).isEqualTo("failed");
-        assertThat(EmbeddedSample.encoderOf(api).get("cause").asText()).startsWith(cause);
+        assertThat(api.status().get("encoder").get("state").asText()).isEqualTo("failed");
+        assertThat(api.status().get("encoder").get("cause").asText()).startsWith(cause);
         assertThat(embed().at("/error/reason").asText()).startsWith(cause);
         Found withKnn = search("'sources':[{'knn':{'field':'vec'}}]");
         assertThat(withKnn.route()).isEqualTo("distilled/mode");
@@ -95,12 +100,13 @@ class EncoderSetupSlowIT {
 
         EmbeddedSample.train(
                 api,
+                folder,
                 "cased",
                 "--encoder-model",
                 node.home().resolve("config/cased").toString());
 
         assertThat(search("'policy':'cased'").route()).isEqualTo("distilled/mode");
-        String id = EmbeddedSample.encoderOf(api).get("id").asText();
+        String id = api.status().get("encoder").get("id").asText();
         assertThat(embed().at("/doc/_source/vec_encoder").asText()).isEqualTo("v1:" + id);
         assertThatThrownBy(() -> search("'policy':'bundled'"))
                 .hasMessageContainingAll(

@@ -8,9 +8,15 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.DoubleNode;
+import com.fasterxml.jackson.databind.node.FloatNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import java.io.IOException;
+import java.lang.reflect.Array;
 import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Parses and prints JSON trees. */
 public final class Json {
@@ -51,14 +57,45 @@ public final class Json {
         return MAPPER.createArrayNode();
     }
 
-    /** The JSON array of a Java array or collection of numbers or strings. */
+    /** The JSON array of a Java array or collection of plain values: numbers, strings, and maps or lists of them. */
     public static JsonNode arrayOf(Object values) {
-        return MAPPER.valueToTree(values);
+        ArrayNode array = array();
+        if (values instanceof Iterable<?> items) {
+            items.forEach(item -> array.add(treeOf(item)));
+        } else {
+            for (int i = 0; i < Array.getLength(values); i++) {
+                array.add(treeOf(Array.get(values, i)));
+            }
+        }
+        return array;
+    }
+
+    /** The JSON object of a map of plain values. */
+    public static ObjectNode objectOf(Map<?, ?> values) {
+        ObjectNode object = object();
+        values.forEach((key, value) -> object.set(String.valueOf(key), treeOf(value)));
+        return object;
     }
 
     /** How a constant is spelt in JSON: {@code FIRST_STAGE} is {@code first_stage}. */
     public static String nameOf(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT);
+    }
+
+    /** Jackson's own conversion reflects on each class, which the security manager of a 2.x node forbids. */
+    private static JsonNode treeOf(@Nullable Object value) {
+        if (value == null) {
+            return MAPPER.nullNode();
+        } else if (value instanceof String text) {
+            return TextNode.valueOf(text);
+        } else if (value instanceof Float number) {
+            return FloatNode.valueOf(number);
+        } else if (value instanceof Double number) {
+            return DoubleNode.valueOf(number);
+        } else if (value instanceof Number || value instanceof Boolean) {
+            return parse(value.toString()).node();
+        }
+        return value instanceof Map<?, ?> map ? objectOf(map) : arrayOf(value);
     }
 
     private static IllegalArgumentException invalid(IOException e) {

@@ -46,7 +46,7 @@ public final class RerankProcessor extends AbstractProcessor implements SearchRe
 
     /** @throws IllegalArgumentException naming the option that is wrong */
     static Rescore parse(Map<?, ?> config) {
-        ObjectNode options = (ObjectNode) Json.arrayOf(config);
+        ObjectNode options = Json.objectOf(config);
         int window = new JsonValue(options, "")
                 .find(WINDOW_SIZE)
                 .map(size -> size.integer(1, Limits.WINDOW))
