@@ -110,6 +110,18 @@ class RerankerIT {
     }
 
     @Test
+    void theBreakerProbesItsWayBack() {
+        set("'breaker':{'failures':1,'cooldown':'200ms'}");
+        llm.reply(FakeReply.HTML);
+        assertFallsBack("bad_reply");
+        assertThat(API.status().at("/rerankers/own/breaker").asText()).isEqualTo("open");
+
+        llm.reply(FakeReply.SCORES);
+        FakeLlm.await(() -> search("probe").ids().equals(Books.BEST));
+        assertThat(API.status().at("/rerankers/own/breaker").asText()).isEqualTo("closed");
+    }
+
+    @Test
     void theCapsGiveTheirReasons() {
         set("'max_in_flight':1,'price.call':1,'max_usd_per_hour':1.5");
         llm.hold();

@@ -32,7 +32,7 @@ class SecuredSearchIT {
             "'sources':[{'query':{'match':{'text':'annex'}}},{'links':{}},{'mentions':{}}]";
     private static final String OPTIONS =
             "'mode':'always','text_fields':['text','note','owner'],'debug':true,'trace':true";
-    private static final String QUERY = "'query':{'match':{'text':'harbour'}}";
+    private static final String QUERY = "'query':{'match':{'text':'harbour lights'}}";
     private static final List<String> VISIBLE = List.of("lights", "dues", "annex", "quill", "ledger");
 
     @Retention(RetentionPolicy.RUNTIME)
@@ -56,10 +56,7 @@ class SecuredSearchIT {
                         "files",
                         Map.of(
                                 "lights",
-                                        file(
-                                                "red",
-                                                "Lights",
-                                                "The harbour is kept by Ada Quill, by Boris Vane and by Clara Moss."),
+                                        file("red", "Lights", "Harbour lights: see Ada Quill, Boris Vane, Clara Moss."),
                                 "dues", file("red", "Dues", "The harbour takes dues, rating 9."),
                                 "annex", file("red", "Annex", "An annex on tides."),
                                 "quill", file("red", "Ada Quill", "A keeper."),
@@ -144,8 +141,10 @@ class SecuredSearchIT {
         assertSeesOnlyRed(new Found(responses.at("/responses/0")));
     }
 
-    @ForEachRedUser
-    void theSameHoldsAtAPointInTime(String user) {
+    /** The security plugin refuses one to a user whose queries it wraps. */
+    @Test
+    void theSameHoldsAtAPointInTime() {
+        String user = "red_in_lucene";
         String id = as(user).call("POST", "/files/_search/point_in_time?keep_alive=1m", "")
                 .get("pit_id")
                 .asText();
@@ -192,7 +191,8 @@ class SecuredSearchIT {
 
         Found found = as(user).search("/files/_search", body);
 
-        assertThat(found.report().findValuesAsText("llm_score")).containsExactly("1.0", "1.0");
+        assertThat(found.report().get("candidates").findValuesAsText("llm_score"))
+                .containsExactly("1.0", "1.0");
         assertThat(found.report().get("cached").asBoolean()).isFalse();
         assertThat(as(user).search("/files/_search", body)
                         .report()

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.gaterr.cli.bench;
 
+import io.gaterr.cli.bench.speed.ConcurrencyCommand;
 import io.gaterr.cli.bench.speed.SpeedCommand;
 import picocli.CommandLine.Command;
 
@@ -8,5 +9,5 @@ import picocli.CommandLine.Command;
 @Command(
         name = "bench",
         description = "Reproduces the published figures, through a real node on loopback.",
-        subcommands = {QualityCommand.class, SpeedCommand.class})
+        subcommands = {QualityCommand.class, SpeedCommand.class, ConcurrencyCommand.class})
 public final class BenchCommand {}
