@@ -28,7 +28,7 @@ final class Traffic {
         Random random = new Random(1);
         Map<String, String> documents = new LinkedHashMap<>();
         for (int i = 0; i < 30; i++) {
-            documents.put("filler" + i, passage("Filler", "about " + words(random, 10 + i), 0));
+            documents.put("filler" + i, passage("Filler", "about " + words(random, 40 + i), 0));
         }
         for (Kind kind : Kind.values()) {
             for (int i = 0; i < TOPICS_OF_A_KIND; i++) {
@@ -40,7 +40,7 @@ final class Traffic {
                             passage("Aside", topic + " " + words(random, 10 + random.nextInt(10)), 2));
                 }
                 if (kind == Kind.HISTORY && random.nextInt(10) == 0) {
-                    documents.put(topic + "-annals", passage("Annals", topic + " " + words(random, 60), 10));
+                    documents.put(topic + "-annals", passage("Annals", topic + " " + words(random, 40), 10));
                 }
             }
         }
