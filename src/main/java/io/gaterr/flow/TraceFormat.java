@@ -18,7 +18,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 
-/** A {@link Trace} as JSON, which {@code docs/training.md} describes. */
+/** A {@link Trace} as JSON, which {@code docs/cli.md} describes. */
 public final class TraceFormat {
     private static final int VERSION = 1;
 

@@ -10,15 +10,22 @@ import io.gaterr.cli.data.PassageIndex;
 import io.gaterr.cli.data.WindowKind;
 import io.gaterr.cli.files.TraceFile;
 import io.gaterr.cli.replay.ReplayServer;
+import io.gaterr.cli.train.GateBench;
 import io.gaterr.encoder.CachingEncoder;
 import io.gaterr.encoder.Encoder;
 import io.gaterr.encoder.EncoderUnavailableException;
 import io.gaterr.encoder.OnnxEncoder;
+import io.gaterr.flow.Trace;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -30,7 +37,10 @@ import picocli.CommandLine.Spec;
 /** Measures windows, orders and gates on judged collections with recorded scores. */
 @Command(
         name = "quality",
-        description = "Measures each kind of window, reranked and distilled, and what the gate skips.")
+        description = {
+            "Measures each kind of window, reranked and distilled, and what the gate skips.",
+            "With neither --windows nor --gate, it does all of both."
+        })
 final class QualityCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
@@ -46,8 +56,23 @@ final class QualityCommand implements Callable<Integer> {
             names = "--windows",
             split = ",",
             paramLabel = "KIND",
-            description = "Any of bm25, knn, links, knn_links, links_mentions and knn_links_mentions. Default: all.")
-    private List<WindowKind> windows = List.of(WindowKind.values());
+            description = "Measure these windows: bm25, knn, links, knn_links, links_mentions, knn_links_mentions.")
+    private Set<WindowKind> windows = EnumSet.noneOf(WindowKind.class);
+
+    @Option(
+            names = "--gate",
+            split = ",",
+            paramLabel = "PART",
+            description = "Print these tables of the gate: paper, ours, transfer, timing.")
+    private Set<GateBench.Part> parts = EnumSet.noneOf(GateBench.Part.class);
+
+    @Option(
+            names = "--seeds",
+            split = ",",
+            paramLabel = "N",
+            defaultValue = "0,1,2",
+            description = "The fold seeds of the gate's tables. Default: ${DEFAULT-VALUE}.")
+    private List<Long> seeds;
 
     @Option(
             names = "--k",
@@ -84,10 +109,26 @@ final class QualityCommand implements Callable<Integer> {
                         set.name() + ": no judgements, which belong in qrels/lasthop.tsv or qrels/test.tsv");
             }
         }
+        if (windows.isEmpty() && parts.isEmpty()) {
+            windows = EnumSet.allOf(WindowKind.class);
+            parts = EnumSet.allOf(GateBench.Part.class);
+        }
+        PrintWriter out = spec.commandLine().getOut();
         try (OnnxEncoder onnx = OnnxEncoder.bundled()) {
             Encoder encoder = CachingEncoder.onDisk(onnx, vectors);
             List<Run> runs = search(sets, encoder);
-            new WindowReport(runs, encoder).print(spec.commandLine().getOut(), cutoffs);
+            if (!windows.isEmpty()) {
+                new WindowReport(
+                                runs.stream()
+                                        .filter(run -> windows.contains(run.window()))
+                                        .toList(),
+                                encoder)
+                        .print(out, cutoffs);
+            }
+            if (!parts.isEmpty()) {
+                new GateBench(tracesBySet(runs, WindowKind.BM25), tracesBySet(runs, WindowKind.LINKS), encoder, seeds)
+                        .print(out, parts);
+            }
         } catch (EncoderUnavailableException e) {
             throw new IOException(e.getMessage(), e);
         }
@@ -96,7 +137,11 @@ final class QualityCommand implements Callable<Integer> {
 
     /** The node is gone before any fitting starts. */
     private List<Run> search(List<Dataset> sets, Encoder encoder) throws IOException {
-        boolean knn = windows.stream().anyMatch(WindowKind::needsVectors);
+        Set<WindowKind> needed = new TreeSet<>(windows);
+        if (!parts.isEmpty()) {
+            needed.addAll(List.of(WindowKind.BM25, WindowKind.LINKS));
+        }
+        boolean knn = needed.stream().anyMatch(WindowKind::needsVectors);
         NodeBuilder builder = knn ? zips.node().plugin(zips.knn()).heap("1g") : zips.node();
         List<Run> runs = new ArrayList<>();
         spec.commandLine().getErr().println("Starting a node.");
@@ -106,7 +151,7 @@ final class QualityCommand implements Callable<Integer> {
             for (Dataset set : sets) {
                 PassageIndex index = PassageIndex.of(node.cluster(), set);
                 index.load(set.documents(), knn ? encoder : null);
-                for (WindowKind window : EnumSet.copyOf(windows)) {
+                for (WindowKind window : needed) {
                     Run run = Run.of(set, window, index);
                     runs.add(run);
                     if (traces != null) {
@@ -116,5 +161,13 @@ final class QualityCommand implements Callable<Integer> {
             }
         }
         return runs;
+    }
+
+    private static Map<String, List<Trace>> tracesBySet(List<Run> runs, WindowKind window) {
+        Map<String, List<Trace>> bySet = new LinkedHashMap<>();
+        runs.stream()
+                .filter(run -> run.window() == window)
+                .forEach(run -> bySet.put(run.set().name(), run.traces()));
+        return bySet;
     }
 }

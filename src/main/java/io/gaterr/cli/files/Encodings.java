@@ -18,7 +18,7 @@ final class Encodings {
 
     /** What other code pages look like when read as Windows-1252: runs of accents, or odd signs inside a word. */
     private static final Pattern GARBLED =
-            Pattern.compile("\\uFFFD|[\\u00A1-\\u00FF]{4}|\\p{Ll}[‚ƒ†‡ˆ‰ŠŒŽ˜]|[ÂÃ][\\u00A1-\\u00BF]|â€");
+            Pattern.compile("\\uFFFD|[^\\x00-\\x7F\\u00A0]{4}|[‚ƒ].[‚ƒ]|\\p{Ll}[‚ƒ†‡ˆ‰ŠŒŽ˜]|[ÂÃ][\\u00A1-\\u00BF]|â€");
 
     private Encodings() {}
 

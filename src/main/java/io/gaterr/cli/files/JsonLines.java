@@ -67,6 +67,7 @@ public final class JsonLines {
     /** Without the parser's asides to programmers. */
     private static String brief(String message) {
         return message.replaceAll(
-                " \\((start marker|for \\w+ starting) at \\[Source.*| \\(not recognized as one since.*", "");
+                        " \\((start marker|for \\w+ starting) at \\[Source.*| \\(not recognized as one since.*", "")
+                .replaceAll(": enable `.*|, at line \\d+$", "");
     }
 }

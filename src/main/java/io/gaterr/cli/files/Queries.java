@@ -55,6 +55,9 @@ public final class Queries {
         if (headed.isPresent()) {
             return fromTable(headed.get(), headed.get().column(ID), headed.get().column(TEXT));
         }
+        if (file.lines().stream().limit(1).anyMatch(line -> ID.contains(Table.name(line.text())))) {
+            throw file.error("has a column of ids and none of queries. " + HEADER_ADVICE);
+        }
         if (file.lines().stream().anyMatch(line -> line.text().contains("\t")) || file.hasExtension("tsv")) {
             return fromHeadless(Table.headless(file, Table.TAB));
         }

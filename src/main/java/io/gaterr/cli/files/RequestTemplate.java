@@ -18,6 +18,11 @@ public final class RequestTemplate {
     private static final Pattern QUERY = Pattern.compile("\\{\\{\\{\\s*query\\s*}}}|\\{\\{\\s*query\\s*}}");
     private static final Pattern OTHER = Pattern.compile("\\{\\{[^{}\"]*}}");
 
+    private static final String STRING = "\"(?:[^\"\\\\\n]++|\\\\.)*+\"";
+
+    /** OpenSearch takes comments in a body, so people have them. */
+    private static final Pattern STRING_OR_COMMENT = Pattern.compile("(" + STRING + ")|//.*|(?s:/\\*.*?\\*/)");
+
     private final ObjectNode body;
 
     private RequestTemplate(ObjectNode body) {
@@ -39,9 +44,15 @@ public final class RequestTemplate {
     }
 
     /** @throws IllegalArgumentException naming the file and the cause */
-    public static RequestTemplate read(TextFile file) {
+    public static RequestTemplate read(TextFile original) {
+        TextFile file = new TextFile(
+                original.name(),
+                STRING_OR_COMMENT
+                        .matcher(original.text())
+                        .replaceAll(found ->
+                                found.group(1) != null ? "$1" : found.group().replaceAll("[^\n]", "")));
         for (TextFile.Line line : file.lines()) {
-            String outsideStrings = line.text().replaceAll("\"(?:[^\"\\\\]++|\\\\.)*+\"", "");
+            String outsideStrings = line.text().replaceAll(STRING, "");
             Matcher other = OTHER.matcher(QUERY.matcher(line.text()).replaceAll(""));
             if (outsideStrings.matches("(GET|POST) .*")) {
                 throw file.error(line.number(), "the file must hold only the body, without this request line");

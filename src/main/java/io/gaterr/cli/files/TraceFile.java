@@ -1,9 +1,14 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.gaterr.cli.files;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.async.ByteArrayFeeder;
 import io.gaterr.flow.Trace;
 import io.gaterr.flow.TraceFormat;
-import io.gaterr.json.Json;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -54,18 +59,25 @@ public final class TraceFile {
         String last = new String(bytes, start, end - start, StandardCharsets.ISO_8859_1);
         boolean beginsTrace =
                 last.startsWith("{") && (start > 0 || last.startsWith(FIRST_FIELD) || FIRST_FIELD.startsWith(last));
-        if (beginsTrace && !isJson(last)) {
+        if (beginsTrace && isUnfinished(last)) {
             System.err.println("gaterr: " + path + ": the last line is cut off, and is left out");
             return Arrays.copyOf(bytes, start);
         }
         return bytes.length > 0 && bytes[bytes.length - 1] == 0 ? Arrays.copyOf(bytes, end) : bytes;
     }
 
-    private static boolean isJson(String line) {
-        try {
-            Json.parse(line);
+    /** Whether more text could make the line JSON. One that is wrong in another way is not ours to drop. */
+    private static boolean isUnfinished(String line) {
+        byte[] bytes = line.getBytes(UTF_8);
+        try (JsonParser parser = new JsonFactory().createNonBlockingByteArrayParser()) {
+            ((ByteArrayFeeder) parser.getNonBlockingInputFeeder()).feedInput(bytes, 0, bytes.length);
+            while (parser.nextToken() != JsonToken.NOT_AVAILABLE) {
+                if (parser.getParsingContext().inRoot()) {
+                    return false;
+                }
+            }
             return true;
-        } catch (IllegalArgumentException e) {
+        } catch (IOException malformed) {
             return false;
         }
     }

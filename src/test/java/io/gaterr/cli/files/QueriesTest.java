@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -82,6 +83,7 @@ class QueriesTest {
                 arguments("q.csv", "id,text\n1.23E+15,a\n", "q.csv, line 2: a spreadsheet has rounded"),
                 arguments("q.csv", "where is it, then\n", "q.csv, line 1: cannot tell which field"),
                 arguments("q.csv", "text,text\na,b\n", "q.csv: two columns are named [text]"),
+                arguments("q.csv", "id\n1\n", "q.csv: has a column of ids and none of queries"),
                 arguments("q.csv", "id,text\n", "q.csv: holds no queries"),
                 arguments("q.jsonl", "{\"text\":\"a\"}\n{\"text\":\n", "q.jsonl, line 2: not valid JSON"),
                 arguments(
@@ -96,11 +98,12 @@ class QueriesTest {
                 .withMessageStartingWith(message);
     }
 
-    @Test
-    void anotherCodePageIsNotGuessedAt() {
-        byte[] cyrillic = "harbour\nГде находится порт\n".getBytes(Charset.forName("windows-1251"));
+    @ParameterizedTest
+    @CsvSource({"windows-1251, Где находится порт", "Shift_JIS, 豆陥表アウギケ", "Shift_JIS, どこ", "GBK, 港口在哪里"})
+    void anotherCodePageIsNotGuessedAt(Charset charset, String query) {
+        byte[] bytes = ("harbour\n" + query).getBytes(charset);
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> TextFile.decode("q.txt", cyrillic))
+                .isThrownBy(() -> TextFile.decode("q.txt", bytes))
                 .withMessageStartingWith("q.txt, line 2: the encoding");
     }
 

@@ -40,6 +40,12 @@ class RequestTemplateTest {
     }
 
     @Test
+    void commentsAreDroppedButNotFromStrings() {
+        RequestTemplate template = read("// {{old}}\n{/* two\nlines */ 'q': 'http://a/*b*/ {{query}}'}");
+        assertThat(template.body("x").get("q").asText()).isEqualTo("http://a/*b*/ x");
+    }
+
+    @Test
     void theUsersOwnOptionsAreKept() {
         JsonNode rescore = read("{" + MATCH + ", 'rescore': {'window_size': 30, 'gaterr': {'mode': 'never', 'k': 3}}}")
                 .tracing()

@@ -62,6 +62,14 @@ class TraceFilesTest {
     }
 
     @Test
+    void aLastLineThatIsWrongIsNotTakenForOneThatIsCutOff() throws IOException {
+        Path file = write((LINE + LINE.replace("[1]}", "[1],}")).getBytes(UTF_8));
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> TraceFile.read(file))
+                .withMessageStartingWith(file + ", line 2: not valid JSON");
+    }
+
+    @Test
     void zerosThatACrashLeftAreDropped() throws IOException {
         assertThat(TraceFile.read(write((LINE + "{\"ver\0\0\0\0").getBytes(UTF_8))))
                 .hasSize(1);

@@ -27,7 +27,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** From a user's files to a policy that serves searches. */
-class OwnPolicyIT {
+class CollectAndTrainIT {
     private static final Path SAMPLE = Path.of("src/main/resources/io/gaterr/cli/data/sample");
     private static final String POLICY = "/_plugins/_gaterr/policies/own";
 
