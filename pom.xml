@@ -32,6 +32,8 @@
     <cli.skip>false</cli.skip>
     <skipITs>false</skipITs>
     <slow.tests>**/*SlowIT.java</slow.tests>
+    <!-- What another version of OpenSearch deprecates must not stop a build for it. -->
+    <lint.api>-deprecation,-removal</lint.api>
     <unit.tests>**/*Test.java</unit.tests>
     <portable.tests>none</portable.tests>
     <maven.test.redirectTestOutputToFile>true</maven.test.redirectTestOutputToFile>
@@ -450,7 +452,7 @@
               </annotationProcessorPaths>
               <compilerArgs>
                 <arg>-Werror</arg>
-                <arg>-Xlint:all,-processing,-serial,-classfile,-path,-try</arg>
+                <arg>-Xlint:all,-processing,-serial,-classfile,-path,-try,${lint.api}</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>-XDaddTypeAnnotationsToSymbol=true</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
@@ -743,6 +745,7 @@
       <properties>
         <distribution.phase>package</distribution.phase>
         <distribution.skip>false</distribution.skip>
+        <lint.api>deprecation,removal</lint.api>
       </properties>
     </profile>
 

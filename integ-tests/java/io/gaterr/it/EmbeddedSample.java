@@ -6,18 +6,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
-import io.gaterr.cli.Main;
+import io.gaterr.cli.Invocation;
 import io.gaterr.cli.data.Dataset;
 import io.gaterr.cli.replay.ReplayServer;
 import io.gaterr.json.Json;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -69,25 +67,20 @@ final class EmbeddedSample {
     }
 
     /** Stores the policy that {@code gaterr train} makes of those traces. */
-    static void train(Api api, Path folder, String policy, String... options) throws IOException {
+    static void train(Api api, Path folder, String policy, Object... options) throws IOException {
         Path traces = folder.resolve("traces.jsonl");
         collect(api, traces);
-        List<String> arguments = new ArrayList<>(List.of(
+        Stream<Object> arguments = Stream.of(
                 "train",
-                traces.toString(),
+                traces,
                 "--k",
-                "5",
+                5,
                 "--upload",
                 policy,
                 "--url",
-                api.cluster().url().toString()));
-        arguments.addAll(List.of(options));
-        StringWriter said = new StringWriter();
-        int status = Main.commandLine()
-                .setOut(new PrintWriter(said))
-                .setErr(new PrintWriter(said))
-                .execute(arguments.toArray(String[]::new));
-        assertThat(status).as(said.toString()).isZero();
+                api.cluster().url());
+        Invocation.of(Stream.concat(arguments, Arrays.stream(options)).toArray())
+                .succeeds();
     }
 
     static Found search(Api api, String index, String question, String options) {

@@ -38,7 +38,7 @@ class EncoderIT {
     @BeforeAll
     static void train(@TempDir Path vectors) throws IOException {
         EmbeddedSample.index(API, INDEX, document -> {});
-        EmbeddedSample.train(API, vectors, "encoded", "--encoder", "--vectors", vectors.toString());
+        EmbeddedSample.train(API, vectors, "encoded", "--encoder", "--vectors", vectors);
         try (OnnxEncoder model = OnnxEncoder.bundled()) {
             Encoder encoder = CachingEncoder.onDisk(model, vectors);
             EmbeddedSample.index(

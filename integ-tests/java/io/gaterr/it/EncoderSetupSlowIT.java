@@ -99,11 +99,7 @@ class EncoderSetupSlowIT {
         restartWith("plugins.gaterr.encoder.model_path: cased", "");
 
         EmbeddedSample.train(
-                api,
-                folder,
-                "cased",
-                "--encoder-model",
-                node.home().resolve("config/cased").toString());
+                api, folder, "cased", "--encoder-model", node.home().resolve("config/cased"));
 
         assertThat(search("'policy':'cased'").route()).isEqualTo("distilled/mode");
         String id = api.status().get("encoder").get("id").asText();

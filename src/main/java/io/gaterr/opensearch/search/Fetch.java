@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.gaterr.opensearch.search;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
@@ -84,7 +86,9 @@ final class Fetch {
         }
         boolean scripted =
                 source.scriptFields() != null && !source.scriptFields().isEmpty();
-        return asked == null ? new FetchSourceContext(stored == null && !scripted) : asked;
+        return requireNonNullElse(
+                asked,
+                stored == null && !scripted ? FetchSourceContext.FETCH_SOURCE : FetchSourceContext.DO_NOT_FETCH_SOURCE);
     }
 
     private static String root(String path) {
