@@ -2,6 +2,7 @@
 package io.gaterr.it;
 
 import static io.gaterr.it.SecuredCluster.LLM;
+import static io.gaterr.it.SecuredCluster.LOG;
 import static io.gaterr.it.SecuredCluster.admin;
 import static io.gaterr.it.SecuredCluster.as;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -19,7 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Who may do what, under the real security plugin. The {@code gaterr_} roles are read from the manual. */
 class PermissionsIT {
     private static final String BASE = "/_plugins/_gaterr/";
-    private static final String LOG = "/.gaterr-decisions-*/_search";
+
     private static final String POLICY_INDEX = "/.plugins-gaterr-policies";
     private static final String DECIDE =
             "{'query':'who?','lists':[{'hits':[{'id':'a','score':2,'text':'one'},{'id':'b',"
@@ -141,10 +142,7 @@ class PermissionsIT {
                 .equals("llm/cell_inactive"));
 
         for (String type : List.of("search", "audit", "trip")) {
-            FakeLlm.await(() -> !as("gaterr_log")
-                    .search(LOG, "{'query':{'term':{'type':'%s'}}}", type)
-                    .hits()
-                    .isEmpty());
+            SecuredCluster.awaitRecord("gaterr_log", "policy:reckless AND type:" + type);
         }
         Found audits = as("any_reader").search(LOG + "?q=type:audit%20AND%20policy:reckless", "{}");
         assertThat(audits.json().toString())

@@ -7,6 +7,7 @@ import static java.util.Objects.requireNonNull;
 import io.gaterr.cli.cluster.Cluster;
 import io.gaterr.cli.cluster.LocalNode;
 import io.gaterr.cli.cluster.NodeBuilder;
+import io.gaterr.cli.cluster.Reply;
 import io.gaterr.cli.cluster.Zips;
 import io.gaterr.opensearch.mlcommons.FakeMlCommons;
 import io.gaterr.rerank.FakeLlm;
@@ -34,6 +35,7 @@ import org.junit.jupiter.api.Assumptions;
  * docs/security.md} and of {@code roles.yml}, has one user of the same name.
  */
 final class SecuredCluster {
+    static final String LOG = "/.gaterr-decisions-*/_search";
     static final String PASSWORD = "gaterr-test";
     private static final String PASSWORD_HASH = "$2y$04$abcdefghijklmnopqrstuuJKYFhEZkjM6MKf1ZcJOl8ky/jMfLCqC";
     private static final String VERSION = "3.4.0";
@@ -90,6 +92,14 @@ final class SecuredCluster {
 
     static Api as(String user) {
         return new Api(nodes().get(1).cluster().as(user, PASSWORD));
+    }
+
+    /** Waits until the user finds a record of the decision log by this query string. A new index may answer 503. */
+    static void awaitRecord(String user, String query) {
+        FakeLlm.await(() -> {
+            Reply reply = as(user).send("POST", LOG, "{'query':{'query_string':{'query':'%s'}}}", query);
+            return reply.ok() && !new Found(reply.json().node()).hits().isEmpty();
+        });
     }
 
     private static List<LocalNode> start() throws IOException, InterruptedException, GeneralSecurityException {

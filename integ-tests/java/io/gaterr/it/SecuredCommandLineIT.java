@@ -9,7 +9,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.gaterr.cli.Invocation;
 import io.gaterr.cli.Main;
 import io.gaterr.cli.cluster.LocalNode;
-import io.gaterr.rerank.FakeLlm;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -55,9 +54,7 @@ class SecuredCommandLineIT {
                         "/books/_search",
                         "{%s,'rescore':{'gaterr':{'mode':'shadow','policy':'shadowed'}}}",
                         Books.QUERY);
-        FakeLlm.await(() -> !admin().search("/.gaterr-decisions-*/_search?q=policy:shadowed", "{}")
-                .hits()
-                .isEmpty());
+        SecuredCluster.awaitRecord("gaterr_log", "policy:shadowed");
 
         collect("gaterr_log", "--from-log", "--policy", "shadowed").succeeds();
 

@@ -29,7 +29,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ScoreParserTest {
-    static List<JsonNode> recordedReplies() throws IOException {
+    static List<JsonNode> listedReplies() throws IOException {
         try (InputStream in = ScoreParserTest.class.getResourceAsStream("llm-replies.jsonl")) {
             return new String(in.readAllBytes(), UTF_8)
                     .lines()
@@ -39,7 +39,7 @@ class ScoreParserTest {
     }
 
     @ParameterizedTest
-    @MethodSource("recordedReplies")
+    @MethodSource("listedReplies")
     void readsTheListedReplies(JsonNode reply) {
         JsonValue scores = new JsonValue(reply.get("scores"), "scores");
         assertThat(ScoreParser.parse(
