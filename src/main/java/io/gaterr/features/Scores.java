@@ -9,16 +9,22 @@ import java.util.stream.DoubleStream;
 /** Scores in rank order. Any that is missing counts as 0. */
 record Scores(double[] values) {
     static Scores raw(List<Hit> hits) {
-        return new Scores(hits.stream().mapToDouble(Hit::score).toArray());
+        double[] values = new double[hits.size()];
+        Arrays.setAll(values, i -> hits.get(i).score());
+        return new Scores(values);
     }
 
     /** Each over the largest in size, which takes the list's scale out of them. */
     static Scores relative(List<Hit> hits) {
-        double largest =
-                hits.stream().mapToDouble(hit -> Math.abs(hit.score())).max().orElse(0);
-        return new Scores(hits.stream()
-                .mapToDouble(hit -> largest == 0 ? 0 : hit.score() / largest)
-                .toArray());
+        double[] values = raw(hits).values;
+        double largest = 0;
+        for (double value : values) {
+            largest = Math.max(largest, Math.abs(value));
+        }
+        for (int i = 0; largest > 0 && i < values.length; i++) {
+            values[i] /= largest;
+        }
+        return new Scores(values);
     }
 
     /** From 1. */

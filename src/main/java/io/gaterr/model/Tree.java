@@ -39,8 +39,11 @@ record Tree(int[] left, int[] right, int[] feature, int[] missingGoesLeft, float
         int node = 0;
         while (left[node] != LEAF) {
             float x = (float) row[feature[node]];
-            boolean goLeft = Float.isNaN(x) ? missingGoesLeft[node] != 0 : x < value[node];
-            node = goLeft ? left[node] : right[node];
+            // The sign of the difference picks the child without a branch, which the processor would often mispredict.
+            // Adding zero makes -0.0 count as equal to 0.0.
+            int goesLeft =
+                    Float.isNaN(x) ? missingGoesLeft[node] & 1 : Float.floatToRawIntBits(x - value[node] + 0f) >>> 31;
+            node = right[node] + goesLeft * (left[node] - right[node]);
         }
         return value[node];
     }

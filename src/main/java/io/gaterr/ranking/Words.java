@@ -151,12 +151,15 @@ public final class Words {
     private int read(int start, Letter first) {
         long key = NO_KEY;
         long stem = NO_KEY;
+        long lessLast = NO_KEY;
+        int lower = 0;
         int letters = 0;
         int at = start;
         while (at < text.length()) {
             int letter = text.charAt(at);
-            int lower = letter | 0x20;
-            if (lower >= 'a' && lower <= 'z' && first != Letter.UNSPACED) {
+            int ascii = letter | 0x20;
+            if (ascii >= 'a' && ascii <= 'z' && first != Letter.UNSPACED) {
+                lower = ascii;
                 at++;
             } else {
                 letter = text.codePointAt(at);
@@ -166,17 +169,15 @@ public final class Words {
                 lower = Letter.fold(letter);
                 at += Character.charCount(letter);
             }
-            if (++letters <= STEM_LETTERS) {
-                stem = lower == 's' && letters >= MIN_PLURAL_LETTERS && endsWord(at, first) ? key : extend(key, lower);
-            }
+            lessLast = key;
             key = extend(key, lower);
+            stem = ++letters <= STEM_LETTERS ? key : stem;
+        }
+        if (lower == 's' && letters >= MIN_PLURAL_LETTERS && letters <= STEM_LETTERS) {
+            stem = lessLast;
         }
         add(start, key, first == Letter.UNSPACED ? pairWithPrevious(start, key) : stem);
         return at;
-    }
-
-    private boolean endsWord(int at, Letter first) {
-        return at == text.length() || !Letter.of(text.codePointAt(at)).continues(first);
     }
 
     /** Gives the term that this letter has until another follows it: itself if it stands alone, else none. */
