@@ -19,7 +19,7 @@ record Design(Fallback fallback, Label label, Learner learner, FeatureSet<Cutoff
     static List<Design> grid(Rule rule, Recipe recipe, boolean encoder) {
         FeatureSet<Cutoff> features = recipe.gateFeatures();
         if (rule == Rule.CONFORMAL) {
-            return List.of(new Design(Fallback.DISTILLED, Label.RERANK_HELPS, Learner.RIDGE, features, 0));
+            return List.of(new Design(Fallback.DISTILLED, Label.RERANK_HELPS, recipe.conformalLearner(), features, 0));
         }
         List<Design> grid = new ArrayList<>();
         for (Fallback fallback : Fallback.values()) {

@@ -33,4 +33,9 @@ public enum Recipe {
     Boosting scorer() {
         return this == PAPER ? Boosting.REGRESSOR : Boosting.SCORER;
     }
+
+    /** The paper's gate features hold no estimate of the risk to anchor to. */
+    Learner conformalLearner() {
+        return this == PAPER ? Learner.RIDGE : Learner.ANCHORED_RIDGE;
+    }
 }

@@ -66,6 +66,16 @@ class ServingTest {
     }
 
     @Test
+    void onlyAGateThatLeadsWithTheScorersRiskIsAnchoredToItsFirstFeature() {
+        for (Recipe recipe : Recipe.values()) {
+            Design design = Design.grid(Rule.CONFORMAL, recipe, true).get(0);
+
+            assertThat(design.learner() == Learner.ANCHORED_RIDGE)
+                    .isEqualTo(design.features().names().get(0).equals("doubt_log_risk"));
+        }
+    }
+
+    @Test
     void everyDesignOfTheGridDecidesAlikeFromItsFile() throws IOException {
         TrainingOptions options = Towns.options(Harm.TARGET, Rule.COVERAGE).withRecipe(Recipe.PAPER);
         Cell.Promise promise = options.promises().get(0);

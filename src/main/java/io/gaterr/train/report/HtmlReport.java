@@ -25,7 +25,7 @@ public final class HtmlReport {
             .scroll { overflow-x: auto; } table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
             th, td { padding: 4px 12px; border-bottom: 1px solid #dde2e8; text-align: right; }
             th:first-child, td:first-child { text-align: left; overflow-wrap: break-word; max-width: 760px; }
-            .heat td { text-align: center; border: 2px solid #fff; } .heat small { display: block; }
+            .heat td, .heat th { text-align: center; border: 2px solid #fff; } .heat small { display: block; }
             .plots { display: grid; grid-template-columns: repeat(auto-fit, minmax(280px, 1fr)); gap: 20px; }
             figure { margin: 0; } figcaption, .legend { font-size: 13px; margin: 0 0 0 13%; }
             .legend span { white-space: nowrap; margin-right: 6px; }
