@@ -3,6 +3,8 @@ package io.gaterr.opensearch.search;
 
 import static org.opensearch.test.hamcrest.OpenSearchAssertions.assertAcked;
 
+import com.carrotsearch.randomizedtesting.ThreadFilter;
+import com.carrotsearch.randomizedtesting.annotations.ThreadLeakFilters;
 import io.gaterr.json.Json;
 import io.gaterr.opensearch.GaterrPlugin;
 import io.gaterr.rerank.FakeLlm;
@@ -39,6 +41,7 @@ import org.opensearch.transport.client.Client;
         numDataNodes = 2,
         numClientNodes = 1,
         supportsDedicatedMasters = false)
+@ThreadLeakFilters(filters = ClusterTests.UnclosableHttpClient.class)
 public class ClusterTests extends OpenSearchIntegTestCase {
     private static final int DOCUMENTS = 30;
 
@@ -166,5 +169,13 @@ public class ClusterTests extends OpenSearchIntegTestCase {
                 .cluster()
                 .prepareUpdateSettings()
                 .setPersistentSettings(Settings.builder().put("plugins.gaterr.reranker.default.url", url)));
+    }
+
+    /** Before Java 21 an HTTP client cannot be closed, and its thread ends only once it is collected. */
+    public static final class UnclosableHttpClient implements ThreadFilter {
+        @Override
+        public boolean reject(Thread thread) {
+            return Runtime.version().feature() < 21 && thread.getName().matches("HttpClient-\\d+-SelectorManager");
+        }
     }
 }
