@@ -10,7 +10,7 @@ public record Embeddings(float[] query, List<float[]> passages) {
     }
 
     /** Zero if either is the zero vector. */
-    public static double cosine(float[] a, float[] b) {
+    static double cosine(float[] a, float[] b) {
         double dot = 0;
         double squaresOfA = 0;
         double squaresOfB = 0;

@@ -22,7 +22,7 @@ import java.util.stream.Stream;
  * Splits queries so that no part learns another's answers: repeats of a query, and queries that share a target, form a
  * group, and a group lies in one fold.
  */
-public final class Folds {
+final class Folds {
     static final int COUNT = 5;
     static final Comparator<Trace> CANONICAL = Comparator.comparing(Trace::query)
             .thenComparing(Trace::id)
@@ -47,21 +47,6 @@ public final class Folds {
             each.forEach(i -> folds[i] = smallest);
             sizes[smallest] += each.size();
         }
-    }
-
-    /** Each trace's fold, from 0. */
-    public static int[] of(List<Trace> traces, int count, long seed) {
-        int[] groups = groups(traces);
-        List<Integer> sorted = IntStream.range(0, traces.size())
-                .boxed()
-                .sorted(Comparator.comparing(traces::get, CANONICAL))
-                .toList();
-        Folds dealt = new Folds(sorted, i -> groups[i], count, seed);
-        int[] folds = new int[traces.size()];
-        for (int i = 0; i < folds.length; i++) {
-            folds[sorted.get(i)] = dealt.foldOf(i);
-        }
-        return folds;
     }
 
     int foldOf(int item) {

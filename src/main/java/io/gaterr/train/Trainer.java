@@ -10,7 +10,6 @@ import io.gaterr.policy.Harm;
 import io.gaterr.policy.Policy;
 import io.gaterr.policy.Provenance;
 import io.gaterr.policy.Rule;
-import io.gaterr.policy.Scorer;
 import io.gaterr.ranking.Passage;
 import io.gaterr.ranking.Window;
 import java.util.Comparator;
@@ -94,11 +93,6 @@ public final class Trainer {
                 .sorted(Comparator.comparingInt(scored -> scored.sample().position()))
                 .map(Scored::distilled)
                 .toList();
-    }
-
-    /** Fitted to all the traces. */
-    public Scorer scorer() {
-        return distiller.fit(samples);
     }
 
     /** @param variants differ from the options in harm and rule only, so one scorer serves them all */

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -23,7 +24,7 @@ class FoldsTest {
         traces.set(2, traces.get(2).labelled("shares", traces.get(1).targets()));
         traces.set(3, Towns.asking(traces.get(3), traces.get(2).query()));
 
-        int[] folds = Folds.of(traces, 5, seed);
+        int[] folds = folds(seed);
 
         assertThat(Arrays.copyOf(folds, 4)).containsOnly(folds[0]);
         assertThat(Arrays.stream(folds)
@@ -36,6 +37,13 @@ class FoldsTest {
 
     @Test
     void theSeedChoosesTheFolds() {
-        assertThat(Folds.of(traces, 5, 1)).isEqualTo(Folds.of(traces, 5, 1)).isNotEqualTo(Folds.of(traces, 5, 2));
+        assertThat(folds(1)).isEqualTo(folds(1)).isNotEqualTo(folds(2));
+    }
+
+    /** Each trace's fold. */
+    private int[] folds(long seed) {
+        int[] groups = Folds.groups(traces);
+        Folds folds = new Folds(Arrays.stream(groups).boxed().toList(), group -> group, Folds.COUNT, seed);
+        return IntStream.range(0, groups.length).map(folds::foldOf).toArray();
     }
 }
