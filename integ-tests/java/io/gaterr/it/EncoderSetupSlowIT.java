@@ -73,7 +73,7 @@ class EncoderSetupSlowIT {
 
     @Test
     void withoutItsNativeLibraryANodeServesAllButTheEncoder() throws IOException {
-        restartWith("", "-Donnxruntime.native.path=config/native");
+        restartWith("", "-Donnxruntime.native.path=" + node.home().resolve("config/native"));
         assertThat(search("'policy':'default'").route()).isEqualTo("distilled/mode");
         assertThat(api.status().get("encoder").get("state").asText()).isEqualTo("not_loaded");
 
