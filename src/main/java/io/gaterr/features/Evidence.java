@@ -30,7 +30,9 @@ public final class Evidence {
         this.window = window;
         this.embeddings = embeddings;
         this.cosines = embeddings == null ? new double[0] : embeddings.cosinesToQuery();
-        this.second = window.list(SourceKind.QUERY, SourceKind.KNN).orElse(inCosineOrder(window, cosines));
+        this.second = window.list(SourceKind.QUERY, SourceKind.KNN)
+                .orElseGet(
+                        () -> embeddings == null ? RankedList.empty(SourceKind.KNN) : inCosineOrder(window, cosines));
         KeySet nameTerms = new KeySet(16 * window.size());
         List<Reading> readings = Reading.of(question, window.passages(), nameTerms);
         this.termShares = termShares(question, readings);
@@ -89,15 +91,19 @@ public final class Evidence {
 
     private static double[] termShares(Question question, List<Reading> readings) {
         double[] rarities = new double[question.termCount()];
+        double total = 0;
         for (int term = 0; term < rarities.length; term++) {
             long holders = 0;
             for (Reading reading : readings) {
                 holders += (reading.asked() >>> term) & 1;
             }
             rarities[term] = Math.log((readings.size() + 1.0) / (holders + 0.5));
+            total += rarities[term];
         }
-        double total = Arrays.stream(rarities).sum();
-        return Arrays.stream(rarities).map(rarity -> rarity / total).toArray();
+        for (int term = 0; term < rarities.length; term++) {
+            rarities[term] /= total;
+        }
+        return rarities;
     }
 
     private static RankedList inCosineOrder(Window window, double[] cosines) {

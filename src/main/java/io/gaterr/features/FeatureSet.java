@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.gaterr.features;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +40,9 @@ public record FeatureSet<T>(List<Feature<T>> features) {
 
     public double[] row(T input) {
         double[] row = new double[features.size()];
-        Arrays.setAll(row, i -> features.get(i).value().applyAsDouble(input));
+        for (int i = 0; i < row.length; i++) {
+            row[i] = features.get(i).value().applyAsDouble(input);
+        }
         return row;
     }
 

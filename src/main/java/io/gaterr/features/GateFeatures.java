@@ -3,6 +3,8 @@ package io.gaterr.features;
 
 import io.gaterr.ranking.Hit;
 import io.gaterr.ranking.RankedList;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.StringTokenizer;
@@ -31,12 +33,12 @@ public final class GateFeatures {
     /** How unsure the distilled scorer is of its own top K. The first is its own estimate of the risk. */
     public static final FeatureSet<Cutoff> DOUBT = new FeatureSet<>(List.of(
             doubt("log_risk", GateFeatures::logRisk),
-            doubt("mass_past_k", (p, k) -> p.past(k).sum()),
-            doubt("log_mass_past_k", (p, k) -> log(p.past(k).sum())),
+            doubt("mass_past_k", (p, k) -> p.sumPast(k)),
+            doubt("log_mass_past_k", (p, k) -> log(p.sumPast(k))),
             doubt("best_past_k", (p, k) -> p.at(k + 1)),
             doubt("log_best_past_k", (p, k) -> log(p.at(k + 1))),
             doubt("margin_at_k", (p, k) -> p.at(k) - p.at(k + 1)),
-            doubt("mass_in_k", (p, k) -> p.upTo(k).sum()),
+            doubt("mass_in_k", (p, k) -> p.sumUpTo(k)),
             doubt("top_1", (p, k) -> p.at(1)),
             doubt("top_2", (p, k) -> p.at(2)),
             doubt("top_3", (p, k) -> p.at(3))));
@@ -70,14 +72,13 @@ public final class GateFeatures {
                 Feature.of("jaccard_5", c -> jaccard(c, 5)),
                 Feature.of("jaccard_10", c -> jaccard(c, DEPTH)),
                 Feature.of("h_top_rank_in_v", GateFeatures::rankOfTopInSecond),
-                Feature.of("query_chars", c -> query(c).codePoints().count() / 200.0),
+                Feature.of("query_chars", c -> query(c).codePointCount(0, query(c).length()) / 200.0),
                 Feature.of("query_words", c -> new StringTokenizer(query(c)).countTokens() / 30.0),
                 Feature.of("query_wh_words", c -> c.evidence().question().whWords()),
                 Feature.flag("query_compares", c -> c.evidence().question().compares()),
                 Feature.flag("query_aggregates", c -> c.evidence().question().aggregates()),
                 Feature.of(
-                        "h_unique_titles",
-                        c -> Set.copyOf(titles(firstStage(c), DEPTH)).size() / (double) DEPTH)));
+                        "h_unique_titles", c -> new HashSet<>(titles(firstStage(c), DEPTH)).size() / (double) DEPTH)));
     }
 
     private static Feature<Cutoff> of(String name, Function<Cutoff, Scores> list, ToDoubleFunction<Scores> statistic) {
@@ -88,17 +89,18 @@ public final class GateFeatures {
     private static Feature<Cutoff> doubt(String name, ToDoubleBiFunction<Scores, Integer> atCutoff) {
         return Feature.of("doubt_" + name, c -> {
             Scores predicted = c.predicted();
-            return c.ks().stream()
-                            .mapToDouble(k -> atCutoff.applyAsDouble(predicted, k))
-                            .sum()
-                    / c.ks().size();
+            double sum = 0;
+            for (int k : c.ks()) {
+                sum += atCutoff.applyAsDouble(predicted, k);
+            }
+            return sum / c.ks().size();
         });
     }
 
     /** A skip does harm when something that matters lies past K, and something in the top K does not matter. */
     private static double logRisk(Scores predicted, int k) {
-        double allInTopMatter = predicted.upTo(k).reduce(1, (product, p) -> product * Math.min(1, p));
-        return log(predicted.past(k).sum()) - log(predicted.past(0).sum()) + log(1 - allInTopMatter);
+        double allInTopMatter = predicted.productUpTo(k);
+        return log(predicted.sumPast(k)) - log(predicted.sumPast(0)) + log(1 - allInTopMatter);
     }
 
     private static double log(double relevance) {
@@ -106,28 +108,30 @@ public final class GateFeatures {
     }
 
     private static double jaccard(Cutoff c, int depth) {
-        Set<String> h = Set.copyOf(titles(firstStage(c), depth));
-        Set<String> v = Set.copyOf(titles(c.evidence().second(), depth));
-        long shared = h.stream().filter(v::contains).count();
-        return shared == 0 ? 0 : (double) shared / (h.size() + v.size() - shared);
+        Set<String> v = new HashSet<>(titles(c.evidence().second(), depth));
+        if (v.isEmpty()) {
+            return 0;
+        }
+        Set<String> either = new HashSet<>(titles(firstStage(c), depth));
+        int sizes = either.size() + v.size();
+        either.addAll(v);
+        return (double) (sizes - either.size()) / either.size();
     }
 
     private static double rankOfTopInSecond(Cutoff c) {
-        List<String> second = titles(c.evidence().second(), DEPTH);
-        return titles(firstStage(c), 1).stream()
-                .mapToInt(second::indexOf)
-                .filter(rank -> rank >= 0)
-                .findFirst()
-                .orElse(DEPTH);
+        List<String> top = titles(firstStage(c), 1);
+        int rank = top.isEmpty() ? -1 : titles(c.evidence().second(), DEPTH).indexOf(top.get(0));
+        return rank < 0 ? DEPTH : rank;
     }
 
     /** The paper compares lists by title. A hit with none is like no other. */
     private static List<String> titles(RankedList list, int depth) {
-        return list.top(depth).stream()
-                .map(hit -> hit.passage().title().isEmpty()
-                        ? hit.key()
-                        : hit.passage().title())
-                .toList();
+        List<String> titles = new ArrayList<>(depth);
+        for (Hit hit : list.top(depth)) {
+            titles.add(
+                    hit.passage().title().isEmpty() ? hit.key() : hit.passage().title());
+        }
+        return titles;
     }
 
     private static RankedList firstStage(Cutoff c) {

@@ -4,7 +4,6 @@ package io.gaterr.features;
 import io.gaterr.ranking.KeySet;
 import io.gaterr.ranking.Words;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -14,7 +13,7 @@ import java.util.stream.Stream;
 final class Question {
     private static final KeySet WH_WORDS = Words.keysOf("who whom whose what which when where why how");
     private static final KeySet COMPARING = Words.keysOf(
-            "or than both same either versus vs earlier later older younger longer larger more less" + " fewer");
+            "or than both same either versus vs earlier later older younger longer larger more less fewer");
     private static final KeySet AGGREGATING = Words.keysOf("total sum count average all");
     private static final List<Words> AGGREGATING_PAIRS =
             Stream.of("how many", "how much", "number of").map(Words::of).toList();
@@ -27,10 +26,11 @@ final class Question {
     Question(String query) {
         words = Words.of(query);
         terms = words.termKeys();
-        names = IntStream.range(1, words.size())
-                .filter(i -> words.isTerm(i) && words.mayBeName(i))
-                .mapToLong(i -> bitOf(words.term(i)))
-                .reduce(0, (a, b) -> a | b);
+        long capitalised = 0;
+        for (int i = 1; i < words.size(); i++) {
+            capitalised |= words.isTerm(i) && words.mayBeName(i) ? bitOf(words.term(i)) : 0;
+        }
+        names = capitalised;
         compares = count(COMPARING) > 0;
     }
 
@@ -66,15 +66,21 @@ final class Question {
     }
 
     boolean aggregates() {
-        return count(AGGREGATING) > 0
-                || AGGREGATING_PAIRS.stream()
-                        .anyMatch(pair -> IntStream.range(1, words.size())
-                                .anyMatch(i -> words.key(i - 1) == pair.key(0) && words.key(i) == pair.key(1)));
+        for (Words pair : AGGREGATING_PAIRS) {
+            for (int i = 1; i < words.size(); i++) {
+                if (words.key(i - 1) == pair.key(0) && words.key(i) == pair.key(1)) {
+                    return true;
+                }
+            }
+        }
+        return count(AGGREGATING) > 0;
     }
 
     private int count(KeySet list) {
-        return (int) IntStream.range(0, words.size())
-                .filter(i -> list.contains(words.key(i)))
-                .count();
+        int count = 0;
+        for (int i = 0; i < words.size(); i++) {
+            count += list.contains(words.key(i)) ? 1 : 0;
+        }
+        return count;
     }
 }

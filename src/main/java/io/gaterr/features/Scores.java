@@ -4,7 +4,6 @@ package io.gaterr.features;
 import io.gaterr.ranking.Hit;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 
 /** Scores in rank order. Any that is missing counts as 0. */
 record Scores(double[] values) {
@@ -33,27 +32,49 @@ record Scores(double[] values) {
     }
 
     double max() {
-        return Arrays.stream(values).max().orElse(0);
+        double max = at(1);
+        for (double value : values) {
+            max = Math.max(max, value);
+        }
+        return max;
     }
 
     double mean() {
-        return Arrays.stream(values).average().orElse(0);
+        return sumPast(0) / Math.max(1, values.length);
     }
 
     /** Of the population. */
     double deviation() {
         double mean = mean();
-        return Math.sqrt(Arrays.stream(values)
-                .map(value -> (value - mean) * (value - mean))
-                .average()
-                .orElse(0));
+        double squares = 0;
+        for (double value : values) {
+            squares += (value - mean) * (value - mean);
+        }
+        return Math.sqrt(squares / Math.max(1, values.length));
     }
 
-    DoubleStream upTo(int rank) {
-        return Arrays.stream(values).limit(rank);
+    double sumUpTo(int rank) {
+        return sum(0, Math.min(rank, values.length));
     }
 
-    DoubleStream past(int rank) {
-        return Arrays.stream(values).skip(rank);
+    double sumPast(int rank) {
+        return sum(rank, values.length);
+    }
+
+    /** Of the scores as chances, so none counts as more than 1. */
+    double productUpTo(int rank) {
+        double product = 1;
+        for (int i = 0; i < Math.min(rank, values.length); i++) {
+            product *= Math.min(1, values[i]);
+        }
+        return product;
+    }
+
+    private double sum(int from, int to) {
+        double sum = 0;
+        for (int i = from; i < to; i++) {
+            sum += values[i];
+        }
+        return sum;
     }
 }

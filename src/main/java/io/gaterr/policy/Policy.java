@@ -26,10 +26,11 @@ public record Policy(Provenance trainedOn, Scorer scorer, List<Cell> cells) {
 
     /** The largest cell at or below {@code k}, else the smallest. */
     public Cell cellFor(int k) {
-        return cells.stream()
-                .filter(cell -> cell.k() <= k)
-                .reduce((smaller, larger) -> larger)
-                .orElse(cells.get(0));
+        Cell chosen = cells.get(0);
+        for (Cell cell : cells) {
+            chosen = cell.k() <= k ? cell : chosen;
+        }
+        return chosen;
     }
 
     public Decision decide(Evidence evidence, int k) {

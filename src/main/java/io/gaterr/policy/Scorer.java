@@ -5,13 +5,17 @@ import io.gaterr.features.Candidate;
 import io.gaterr.features.Evidence;
 import io.gaterr.features.FeatureSet;
 import io.gaterr.model.TreeEnsemble;
+import java.util.List;
 
 /** The distilled scorer: predicts how relevant the LLM would find each candidate, from 0 to 1. */
 public record Scorer(FeatureSet<Candidate> features, TreeEnsemble trees) {
     /** In merged order. */
     public double[] score(Evidence evidence) {
-        return evidence.candidates().stream()
-                .mapToDouble(candidate -> trees.predict(features.row(candidate)))
-                .toArray();
+        List<Candidate> candidates = evidence.candidates();
+        double[] scores = new double[candidates.size()];
+        for (int i = 0; i < scores.length; i++) {
+            scores[i] = trees.predict(features.row(candidates.get(i)));
+        }
+        return scores;
     }
 }

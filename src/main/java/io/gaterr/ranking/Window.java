@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.gaterr.ranking;
 
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
@@ -36,12 +37,17 @@ public record Window(List<RankedList> lists, List<Hit> candidates) {
 
     /** The first list that is of one of these kinds. */
     public Optional<RankedList> list(SourceKind... kinds) {
-        return lists.stream()
-                .filter(list -> List.of(kinds).contains(list.kind()))
-                .findFirst();
+        for (RankedList list : lists) {
+            if (Arrays.asList(kinds).contains(list.kind())) {
+                return Optional.of(list);
+            }
+        }
+        return Optional.empty();
     }
 
     public Set<SourceKind> kinds() {
-        return EnumSet.copyOf(lists.stream().map(RankedList::kind).toList());
+        Set<SourceKind> kinds = EnumSet.noneOf(SourceKind.class);
+        lists.forEach(list -> kinds.add(list.kind()));
+        return kinds;
     }
 }

@@ -161,6 +161,8 @@ public final class Words {
             if (ascii >= 'a' && ascii <= 'z' && first != Letter.UNSPACED) {
                 lower = ascii;
                 at++;
+            } else if (letter == ' ') {
+                break;
             } else {
                 letter = text.codePointAt(at);
                 if (at > start && !Letter.of(letter).continues(first)) {
