@@ -69,21 +69,15 @@ record Latency(PassageIndex index, List<String> queries, int searches, PrintWrit
                 loads);
     }
 
-    /** @param bare the same passages on a node without the plugin */
-    void printBeside(PassageIndex bare) {
-        Contender without = Contender.searching("without the plugin", bare, Searches::plain);
-        new Race(List.of(without), queries).underLoad(CLIENTS, 4 * ROUNDS, searches);
-        print(
-                "Searches without the clause",
-                new Race(
-                                List.of(
-                                        without,
-                                        Contender.searching("without the plugin, again", bare, Searches::plain),
-                                        Contender.searching("with the plugin", index, Searches::plain)),
-                                queries)
-                        .warm("No clause", searches),
-                Map.of());
-    }
+    /** @param bare the same passages on two nodes without the plugin, which show how much any two nodes differ */
+void printBeside(List<PassageIndex> bare) {
+Race race = new Race(List.of(
+ Contender.searching("without the plugin", bare.get(0), Searches::plain),
+ Contender.searching("without, on another node", bare.get(1), Searches::plain),
+ Contender.searching("with the plugin", index, Searches::plain)), queries);
+race.underLoad(CLIENTS, 2 * ROUNDS, searches);
+print("Searches without the clause", race.warm("No clause", searches), Map.of());
+}
 
     private Contender gated(String name, Mode mode) {
         return Contender.searching(name, index, query -> Searches.gated(WindowKind.BM25, mode, query));

@@ -86,12 +86,15 @@ public final class SpeedCommand implements Callable<Integer> {
         Path traffic = data.resolve("traffic.jsonl");
         List<String> queries = (Files.exists(traffic) ? Queries.read(TextFile.read(traffic)) : set.queries())
                 .stream().map(Query::text).toList();
-        if (parts.stream().anyMatch(part -> part != Part.MEMORY)) {
+        if (parts.stream().anyMatch(part -> part != Part.MEMORY && part != Part.NO_CLAUSE)) {
             try (LocalNode node = withPlugin(bare()).start()) {
                 time(node.cluster(), set, queries);
             }
         }
-        if (parts.contains(Part.MEMORY)) {
+        if (parts.contains(Part.NO_CLAUSE)) {
+timeWithoutClause(set, queries);
+}
+if (parts.contains(Part.MEMORY)) {
             weigh();
         }
         return 0;
@@ -99,8 +102,7 @@ public final class SpeedCommand implements Callable<Integer> {
 
     private void time(Cluster cluster, Dataset set, List<String> queries) throws IOException {
         PrintWriter out = spec.commandLine().getOut();
-        PassageIndex index = PassageIndex.of(cluster, set);
-        index.load(set.documents());
+        PassageIndex index = index(cluster, set);
         Latency latency = new Latency(index, queries, searches, out);
         try (ReplayServer instant = new ReplayServer(List.of(set));
                 ReplayServer slow = new ReplayServer(List.of(set), 0, LLM_DELAY)) {
@@ -108,14 +110,7 @@ public final class SpeedCommand implements Callable<Integer> {
             if (parts.contains(Part.LATENCY)) {
                 latency.printOverhead();
             }
-            if (parts.contains(Part.NO_CLAUSE)) {
-                try (LocalNode bare = bare().start()) {
-                    PassageIndex same = PassageIndex.of(bare.cluster(), set);
-                    same.load(set.documents());
-                    latency.printBeside(same);
-                }
-            }
-            if (parts.contains(Part.SCALE)) {
+                        if (parts.contains(Part.SCALE)) {
                 new Scale(index, set, queries, Math.max(1, searches / 2), out).print();
             }
             if (parts.contains(Part.ENCODER)) {
@@ -136,7 +131,21 @@ public final class SpeedCommand implements Callable<Integer> {
         }
     }
 
-    private void weigh() throws IOException {
+    /** On new nodes that all get the same searches, since what a JVM has run shapes the code that it compiles. */
+private void timeWithoutClause(Dataset set, List<String> queries) throws IOException {
+try (LocalNode first = bare().start(); LocalNode ours = withPlugin(bare()).start(); LocalNode second = bare().start()) {
+new Latency(index(ours.cluster(), set), queries, searches, spec.commandLine().getOut())
+.printBeside(List.of(index(first.cluster(), set), index(second.cluster(), set)));
+}
+}
+
+private static PassageIndex index(Cluster cluster, Dataset set) {
+PassageIndex index = PassageIndex.of(cluster, set);
+index.load(set.documents());
+return index;
+}
+
+private void weigh() throws IOException {
         Grid grid = new Grid("Idle node", ">Live heap, MB", ">Resident, MB");
         try (LocalNode node = bare().start()) {
             Footprint.of(node).addTo(grid, "without the plugin");
