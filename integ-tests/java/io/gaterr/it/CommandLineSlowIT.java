@@ -134,6 +134,17 @@ class CommandLineSlowIT {
     }
 
     @Test
+    void theSpeedBenchmarkTimesEachContender() {
+        String output = Invocation.of("bench", "speed", "--data", SAMPLE, "--parts", "latency,scale", "--searches", 20)
+                .succeeds()
+                .out();
+
+        assertThat(output)
+                .containsPattern("gaterr, skipped +\\| +\\d+\\.\\d\\d")
+                .contains("query rescorer", "ten-times-the-documents", "ten-shards");
+    }
+
+    @Test
     void theQualityBenchmarkShowsWhatEachSourceAdds() throws IOException {
         Assumptions.assumeTrue(SharedNode.hasKnn());
         String output = Invocation.of(

@@ -154,6 +154,21 @@ class DecisionLogIT {
         assertThat(LLM.calls()).isEqualTo(calls);
     }
 
+    @Test
+    void aRerankerOfAnotherScaleThanThePolicysIsNotAuditedAndTheResponseSaysSo() {
+        API.copyPolicy(Api.SKIPS, "off-scale");
+        API.useReranker("logits", LLM);
+        API.set("'plugins.gaterr.reranker.logits.type':'rerank','plugins.gaterr.audit.sample_rate':1,"
+                + "'plugins.gaterr.log.sample_rate':1");
+
+        Found found = API.search(
+                "/books/_search", "{%s,'rescore':{'gaterr':{'policy':'off-scale','reranker':'logits'}}}", QUERY);
+
+        assertThat(found.warnings()).singleElement().asString().contains("cannot be audited");
+        records(1);
+        assertThat(API.audit("off-scale")).isEmpty();
+    }
+
     @ParameterizedTest
     @CsvSource({"audit.sample_rate, 5", "log.sample_rate, often", "log.retention, 1h"})
     void aBadSettingIsRefusedByName(String setting, String value) {

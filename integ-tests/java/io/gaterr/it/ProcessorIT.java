@@ -93,6 +93,45 @@ class ProcessorIT {
     }
 
     @Test
+    void aClauseRunsAheadOfOtherResponseProcessorsWhichSeeOnlyItsPage() {
+        SharedNode.assumeModule("search-pipeline-common");
+        pipeline("{'rename_field':{'field':'text','target_field':'body'}},{'truncate_hits':{'target_size':2}}");
+
+        Found found = API.search(
+                PIPED,
+                "{%s,'from':1,'size':3,'rescore':{'gaterr':{'mode':'always',"
+                        + "'sources':[{'query':{'ids':{'values':['30']}}}]}}}",
+                QUERY);
+
+        assertThat(found.ids()).containsExactly("17", "11");
+        assertThat(found.hits()).allMatch(hit -> hit.get("_source").has("body"));
+        assertThat(found.warnings()).noneMatch(warning -> warning.contains("failed"));
+        assertThat(LLM.calls()).isOne();
+    }
+
+    @Test
+    void aFilterThatAllowsNothingHoldsForTheSources() {
+        pipeline("{'gaterr':{'mode':'always','sources':[{'query':{'match_all':{}}}]}}");
+
+        assertThat(API.search(
+                                PIPED,
+                                "{'query':{'bool':{'must':{'match':{'text':'harbour'}},"
+                                        + "'filter':{'terms':{'shelf':[]}}}}}")
+                        .ids())
+                .isEmpty();
+        assertThat(LLM.calls()).isZero();
+    }
+
+    @Test
+    void aMissingPolicyFailsTheSearchUnlessFailuresAreIgnored() {
+        pipeline("{'gaterr':{'policy':'deleted'}}");
+        assertThat(API.send("POST", PIPED, "{%s}", QUERY).status()).isEqualTo(400);
+
+        pipeline("{'gaterr':{'policy':'deleted','ignore_failure':true}}");
+        assertThat(API.search(PIPED, "{%s,'size':5}", QUERY).ids()).isEqualTo(Books.ids(0, 5));
+    }
+
+    @Test
     void anInlinePipelineServesToo() {
         assertThat(API.search(
                                 "/books/_search",

@@ -14,6 +14,7 @@ import io.gaterr.rerank.FakeReply;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -199,5 +200,25 @@ class ResponseIT {
         return hits.stream()
                 .<JsonNode>map(hit -> ((ObjectNode) hit).without("_score"))
                 .toList();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"false", "['title']"})
+    void aCompletionHoldsOnlyTheSourceThatWasAskedFor(String source) {
+        API.send("PUT", "/completing", "{'mappings':{'properties':{'title':{'type':'completion'}}}}");
+        API.add(
+                "completing",
+                Map.of("a", "{'title':'Night','text':'harbour'}", "b", "{'title':'Day','text':'harbour'}"));
+        String search = "'query':{'match':{'text':'harbour'}},'_source':" + source
+                + ",'suggest':{'titles':{'prefix':'ni','completion':{'field':'title'}}}";
+
+        JsonNode suggested = API.search("/completing/_search", "{%s,%s}", search, ALWAYS)
+                .json()
+                .get("suggest");
+
+        assertThat(suggested.at("/titles/0/options")).hasSize(1);
+        assertThat(suggested)
+                .isEqualTo(
+                        API.search("/completing/_search", "{%s}", search).json().get("suggest"));
     }
 }

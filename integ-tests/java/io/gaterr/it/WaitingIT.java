@@ -7,6 +7,7 @@ import static io.gaterr.it.SharedNode.LLM;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.gaterr.cli.cluster.Reply;
 import io.gaterr.rerank.FakeLlm;
 import io.gaterr.rerank.FakeReply;
 import java.io.IOException;
@@ -66,6 +67,16 @@ class WaitingIT {
 
         assertThat(search.join().json().at("/error/type").asText()).isEqualTo("task_cancelled_exception");
         FakeLlm.await(() -> LLM.aborted() == 1);
+    }
+
+    @Test
+    void theSearchsOwnTimeLimitCoversTheCall() {
+        LLM.reply(FakeReply.HANG);
+
+        Reply reply = API.send("POST", "/books/_search?cancel_after_time_interval=2s", BODY, 0);
+
+        assertThat(reply.body()).contains("task_cancelled_exception");
+        FakeLlm.await(() -> LLM.aborted() == LLM.calls());
     }
 
     @Test

@@ -7,6 +7,7 @@ import io.gaterr.policy.Cell;
 import io.gaterr.policy.NamedPolicy;
 import io.gaterr.policy.Policies;
 import io.gaterr.policy.Policy;
+import io.gaterr.policy.Teacher;
 import io.gaterr.rerank.Reranker;
 import io.gaterr.rerank.Rerankers;
 import java.time.Duration;
@@ -53,6 +54,13 @@ public record Plan(
     /** Whether the cell may skip: training showed that it keeps its budget, and no audit has shown otherwise. */
     public boolean isCellActive() {
         return cell().active() && !isCellTripped();
+    }
+
+    /** Whether the policy's bar is that for a chat model's scores, while the reranker has a scale of its own. */
+    public boolean isOffScale() {
+        return reranker != null
+                && !reranker.isChat()
+                && policy().trainedOn().teacher().equals(Teacher.DEFAULT);
     }
 
     boolean isCellTripped() {

@@ -28,6 +28,11 @@ final class Warnings {
             add("the audit found the budget of policy [" + plan.clause().policy() + "] broken at k = "
                     + plan.cell().k() + ", so nothing is skipped until it is replaced");
         }
+        if (plan.isOffScale() && plan.clause().mode() == Mode.GATE) {
+            add("policy [" + plan.clause().policy()
+                    + "] was trained on a chat model's scores, unlike those of reranker ["
+                    + plan.clause().reranker() + "], so its harm budget may not hold and cannot be audited");
+        }
         Provenance trainedOn = plan.policy().trainedOn();
         if (!trainedOn.sources().equals(window.kinds())
                 || trainedOn.window() != plan.page().window()) {

@@ -74,6 +74,7 @@ public final class Audit {
         if (chance == 0
                 || plan.clause().mode() != Mode.GATE
                 || plan.reranker() == null
+                || plan.isOffScale()
                 || !plan.isCellActive()
                 || result.decision().isEmpty()) {
             return Optional.empty();

@@ -13,6 +13,9 @@ import java.util.function.Supplier;
 /** Drives one admitted exchange to its end, with at most one retry, and accounts for each request on the way. */
 @SuppressWarnings("FutureReturnValueIgnored") // Callbacks: their own futures carry nothing.
 final class Attempts {
+    /** A call that cannot be cancelled keeps its place in flight until it ends, but no longer than this. */
+    private static final Duration MAX_LINGER = Duration.ofMinutes(1);
+
     private final Exchange exchange;
     private final Transport transport;
     private final Price price;
@@ -22,7 +25,7 @@ final class Attempts {
     private final Supplier<Duration> timeLeft;
     private final CompletableFuture<Outcome> outcome = new CompletableFuture<>();
     private final AtomicBoolean over = new AtomicBoolean();
-    private volatile Future<?> pending = CompletableFuture.completedFuture(null);
+    private volatile CompletableFuture<?> pending = CompletableFuture.completedFuture(null);
     private volatile Usage usage = Usage.NONE;
     private volatile boolean retried;
     /** The endpoint may charge for a request whose tokens we never learn. */
@@ -52,9 +55,20 @@ final class Attempts {
     }
 
     void abandon(Breaker.Sign sign) {
-        if (end(sign)) {
-            pending.cancel(true);
+        if (!over.compareAndSet(false, true)) {
+            return;
         }
+        CompletableFuture<?> call = pending;
+        if (call.cancel(true) || call.isDone()) {
+            release(sign);
+            return;
+        }
+        CompletableFuture<?> lingering = call.copy();
+        Future<?> alarm = timer.schedule(() -> lingering.cancel(false), MAX_LINGER.toNanos(), TimeUnit.NANOSECONDS);
+        lingering.whenComplete((reply, cancelled) -> {
+            alarm.cancel(false);
+            release(sign);
+        });
     }
 
     private void send() {
@@ -124,12 +138,16 @@ final class Attempts {
     private boolean end(Breaker.Sign sign) {
         boolean first = over.compareAndSet(false, true);
         if (first) {
-            guards.release(permit, sign, Math.max(usage.costUsd(), billUnknown ? permit.estimateUsd() : 0));
+            release(sign);
         }
         return first;
     }
 
-    private void await(Future<?> reply) {
+    private void release(Breaker.Sign sign) {
+        guards.release(permit, sign, Math.max(usage.costUsd(), billUnknown ? permit.estimateUsd() : 0));
+    }
+
+    private void await(CompletableFuture<?> reply) {
         pending = reply;
         if (over.get()) {
             reply.cancel(true);

@@ -52,6 +52,11 @@ public final class GuardedReranker implements Reranker {
         return config.timeout();
     }
 
+    @Override
+    public boolean isChat() {
+        return config.api() == RerankerConfig.Api.CHAT;
+    }
+
     public Health health() {
         return guards.health();
     }

@@ -12,6 +12,9 @@ public interface Reranker {
     /** The deadline of a rerank that sets none. */
     Duration timeout();
 
+    /** Whether it is a chat model, whose scores run from 0 to 10. */
+    boolean isChat();
+
     /**
      * Never blocks. The future completes within the deadline, and never exceptionally: a failure is an outcome.
      * Cancelling it gives up the call.

@@ -25,7 +25,7 @@ public final class NodeBuilder {
     private final Map<String, String> secrets = new LinkedHashMap<>();
     private final List<String> jvmOptions = new ArrayList<>();
     private final List<Preparation> preparations = new ArrayList<>();
-    private Path javaHome = Path.of(System.getProperty("java.home"));
+    private final Path javaHome = Path.of(System.getProperty("java.home"));
     private String heap = "512m";
     private boolean optimizing;
     private Connection connection = port -> Cluster.at(URI.create("http://127.0.0.1:" + port));
@@ -90,12 +90,6 @@ public final class NodeBuilder {
     /** Keeps the JVM's optimising compiler, as a timing needs. Without it, a node starts in half the time. */
     public NodeBuilder optimizing() {
         optimizing = true;
-        return this;
-    }
-
-    /** The JDK that runs the node; this JVM's unless set. */
-    public NodeBuilder javaHome(Path home) {
-        javaHome = home;
         return this;
     }
 

@@ -1,12 +1,16 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.gaterr.opensearch.search;
 
+import static java.util.Objects.requireNonNullElseGet;
+
 import io.gaterr.flow.Workers;
 import io.gaterr.opensearch.content.Listeners;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.opensearch.action.search.SearchRequest;
 import org.opensearch.action.search.SearchResponse;
+import org.opensearch.action.search.TransportSearchAction;
+import org.opensearch.common.unit.TimeValue;
 import org.opensearch.common.util.concurrent.ThreadContext;
 import org.opensearch.tasks.CancellableTask;
 import org.opensearch.tasks.Task;
@@ -29,7 +33,17 @@ final class Caller {
     }
 
     boolean isCancelled() {
-        return task instanceof CancellableTask cancellable && cancellable.isCancelled();
+        return task instanceof CancellableTask cancellable && (cancellable.isCancelled() || isOverdue(cancellable));
+    }
+
+    /** The server's own timer for {@code cancel_after_time_interval} stops when the first stage answers. */
+    private boolean isOverdue(CancellableTask search) {
+        TimeValue allowed = requireNonNullElseGet(
+                search.getCancellationTimeout(),
+                () -> engine.cluster()
+                        .getClusterSettings()
+                        .get(TransportSearchAction.SEARCH_CANCEL_AFTER_TIME_INTERVAL_SETTING));
+        return allowed.nanos() >= 0 && System.nanoTime() - search.getStartTimeNanos() > allowed.nanos();
     }
 
     /** A child search, which is cancelled with its parent. */

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.opensearch.common.document.DocumentField;
 import org.opensearch.common.regex.Regex;
 import org.opensearch.common.xcontent.XContentFactory;
@@ -19,6 +20,8 @@ import org.opensearch.search.SearchHit;
 import org.opensearch.search.builder.SearchSourceBuilder;
 import org.opensearch.search.fetch.StoredFieldsContext;
 import org.opensearch.search.fetch.subphase.FetchSourceContext;
+import org.opensearch.search.suggest.Suggest;
+import org.opensearch.search.suggest.completion.CompletionSuggestion;
 
 /** Makes a search fetch the text that the rerank needs, and takes out of its hits what the caller did not ask for. */
 final class Fetch {
@@ -69,6 +72,16 @@ final class Fetch {
             }
         }
         return anonymous ? withoutId(hit) : hit;
+    }
+
+    /** Completion suggestions carry hits too, which were fetched as widely. */
+    void narrow(@Nullable Suggest suggest) {
+        if (suggest != null) {
+            suggest.filter(CompletionSuggestion.class).stream()
+                    .flatMap(suggestion -> suggestion.getOptions().stream())
+                    .filter(option -> option.getHit() != null)
+                    .forEach(option -> option.setHit(narrow(option.getHit())));
+        }
     }
 
     private boolean isFiltered() {

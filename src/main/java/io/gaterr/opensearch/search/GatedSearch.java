@@ -82,7 +82,10 @@ final class GatedSearch {
                 plan, new Lookups(caller, pristine, queries, scope, reader), engine.encoder(), caller.workers());
         return response -> rerank.finish(
                         () -> reader.read(response.getHits(), plan.page().window()))
-                .thenApply(done -> report(response, Responses.page(response.getHits(), done, reader, fetch), done));
+                .thenApply(done -> {
+                    fetch.narrow(response.getSuggest());
+                    return report(response, Responses.page(response.getHits(), done, reader, fetch), done);
+                });
     }
 
     boolean isReranked() {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.logging.log4j.LogManager;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.action.search.SearchRequest;
@@ -18,6 +19,7 @@ import org.opensearch.cluster.service.ClusterService;
 import org.opensearch.core.index.Index;
 import org.opensearch.index.IndexNotFoundException;
 import org.opensearch.index.IndexSettings;
+import org.opensearch.search.pipeline.PipelineConfiguration;
 import org.opensearch.search.pipeline.SearchPipelineMetadata;
 import org.opensearch.search.pipeline.SearchPipelineService;
 
@@ -26,6 +28,7 @@ import org.opensearch.search.pipeline.SearchPipelineService;
  * know of it beforehand to fetch its window.
  */
 final class Pipelines {
+    private static final String RESPONSE_PROCESSORS = "response_processors";
     private static final String NONE = SearchPipelineService.NOOP_PIPELINE_ID;
 
     private final ClusterService cluster;
@@ -49,8 +52,41 @@ final class Pipelines {
         if (stored.isEmpty()) {
             return Optional.empty();
         }
-        return Optional.ofNullable(
-                stored.get(request.pipeline() != null ? request.pipeline() : defaultOf(request, state)));
+        return Optional.ofNullable(stored.get(idOf(request, state)));
+    }
+
+    /**
+     * The same search with the processor ahead of its pipeline's other response processors, if there are any. They then
+     * see the reranked page, as after any rescorer, and not the widened first stage or the extra sources.
+     */
+    Optional<SearchRequest> withProcessorFirst(SearchRequest request) {
+        Map<String, Object> definition = new HashMap<>(definitionOf(request));
+        if (!(definition.get(RESPONSE_PROCESSORS) instanceof List<?> others) || others.isEmpty()) {
+            return Optional.empty();
+        }
+        definition.put(
+                RESPONSE_PROCESSORS,
+                Stream.concat(Stream.of(Map.of(Clause.NAME, Map.of())), others.stream())
+                        .toList());
+        SearchRequest copy =
+                Requests.withSource(request, request.source().shallowCopy()).pipeline(null);
+        copy.source().pipeline(null).searchPipelineSource(definition);
+        return Optional.of(copy);
+    }
+
+    private Map<String, ?> definitionOf(SearchRequest request) {
+        if (request.source().searchPipelineSource() != null) {
+            return request.source().searchPipelineSource();
+        }
+        ClusterState state = cluster.state();
+        SearchPipelineMetadata metadata = state.metadata().custom(SearchPipelineMetadata.TYPE);
+        PipelineConfiguration stored =
+                metadata == null ? null : metadata.getPipelines().get(idOf(request, state));
+        return stored == null ? Map.of() : stored.getConfigAsMap();
+    }
+
+    private String idOf(SearchRequest request, ClusterState state) {
+        return request.pipeline() != null ? request.pipeline() : defaultOf(request, state);
     }
 
     private Map<String, Rescore> stored(@Nullable SearchPipelineMetadata metadata) {
@@ -99,7 +135,7 @@ final class Pipelines {
     }
 
     private static Optional<Rescore> rescoreIn(Map<String, ?> pipeline) {
-        if (pipeline.get("response_processors") instanceof List<?> processors) {
+        if (pipeline.get(RESPONSE_PROCESSORS) instanceof List<?> processors) {
             for (Object processor : processors) {
                 if (processor instanceof Map<?, ?> byType && byType.get(Clause.NAME) instanceof Map<?, ?> config) {
                     return Optional.of(RerankProcessor.parse(config));

@@ -51,8 +51,9 @@ public final class RerankProcessor extends AbstractProcessor implements SearchRe
                 .find(WINDOW_SIZE)
                 .map(size -> size.integer(1, Limits.WINDOW))
                 .orElse(Limits.DEFAULT_WINDOW);
+        boolean ignoresFailure = options.path("ignore_failure").asBoolean();
         options.remove(OF_EVERY_PROCESSOR).remove(WINDOW_SIZE);
-        return new Rescore(ClauseParser.parse(options.toString()), window);
+        return new Rescore(ClauseParser.parse(options.toString()), window, ignoresFailure);
     }
 
     @Override

@@ -14,8 +14,12 @@ import org.opensearch.search.sort.ScoreSortBuilder;
 import org.opensearch.search.sort.SortBuilder;
 import org.opensearch.search.sort.SortOrder;
 
-/** A clause and its window, from a search or from a pipeline's processor. */
-record Rescore(Clause clause, int window) {
+/**
+ * A clause and its window, from a search or from a pipeline's processor.
+ *
+ * @param ignoresFailure whether a search that would be refused, for a deleted policy say, is to run without it
+ */
+record Rescore(Clause clause, int window, boolean ignoresFailure) {
     private static final int DEFAULT_SIZE = 10;
 
     /** Whether there is any {@code gaterr} rescorer. This is all that most searches pay for the plugin. */
@@ -35,7 +39,7 @@ record Rescore(Clause clause, int window) {
         if (!(source.rescores().get(source.rescores().size() - 1) instanceof GaterrRescorerBuilder last)) {
             throw new IllegalArgumentException("[rescore] must have [gaterr] last, since the others run on the shards");
         }
-        return new Rescore(last.clause(), requireNonNullElse(last.windowSize(), Limits.DEFAULT_WINDOW));
+        return new Rescore(last.clause(), requireNonNullElse(last.windowSize(), Limits.DEFAULT_WINDOW), false);
     }
 
     /** The option that keeps this search's hits from being reordered, if any does. */

@@ -60,6 +60,9 @@ final class Scope {
             inherit(script.query(), filter);
         } else if (query instanceof BoostingQueryBuilder boosting) {
             inherit(boosting.positiveQuery(), filter);
+        } else if (query instanceof MatchNoneQueryBuilder) {
+            // This is what a processor finds in place of a bool whose filter allows nothing.
+            filter.filter(query);
         }
     }
 

@@ -66,20 +66,28 @@ public final class SearchFilter extends PortableActionFilter {
         ActionListener<SearchResponse> caller = Listeners.inCurrentContext(listener, context);
         Optional<Rescore> rescore = hasClause ? Optional.of(Rescore.of(request.source())) : ofPipeline;
         QueryText text = new QueryText(rescore.isEmpty() ? null : Scope.ownQuery(request.source(), context));
-        if (rescore.isEmpty() || !isRerankable(request, rescore.get(), text, hasClause)) {
+        Runnable letBy = () -> {
             try (ThreadContext.StoredContext restored = Handover.NONE.leaveIn(context)) {
                 next.run(request, caller);
             }
+        };
+        if (rescore.isEmpty() || !isRerankable(request, rescore.get(), text, hasClause)) {
+            letBy.run();
             return;
         }
+        Optional<SearchRequest> piped =
+                ofPipeline.isPresent() ? Optional.of(request) : pipelines.withProcessorFirst(request);
+        ActionListener<GatedSearch> checked =
+                ActionListener.wrap(search -> run(search, piped.isPresent(), caller, next), refusal -> {
+                    if (rescore.get().ignoresFailure()) {
+                        letBy.run();
+                    } else {
+                        caller.onFailure(refusal);
+                    }
+                });
         engine.policies()
-                .whenCurrent(ActionListener.wrap(
-                        current -> run(
-                                new GatedSearch(engine, task, request, rescore.get(), text),
-                                ofPipeline.isPresent(),
-                                caller,
-                                next),
-                        caller::onFailure));
+                .whenCurrent(ActionListener.map(
+                        checked, current -> new GatedSearch(engine, task, piped.orElse(request), rescore.get(), text)));
     }
 
     /** A clause that cannot be honoured is refused. A pipeline serves searches of all kinds, and lets these by. */

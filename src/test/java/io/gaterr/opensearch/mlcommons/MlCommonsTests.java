@@ -123,12 +123,15 @@ public class MlCommonsTests extends OpenSearchSingleNodeTestCase {
         assertEquals(List.of("ada", "ada"), users());
     }
 
-    public void testALateAnswerIsATimeout() throws IOException {
-        set(Settings.builder().put("timeout", "200ms"));
+    public void testALateAnswerIsATimeoutAndKeepsItsPlaceUntilItComes() throws Exception {
+        set(Settings.builder().put("timeout", "200ms").put("max_in_flight", 1));
         CompletableFuture<String> late = new CompletableFuture<>();
         ml().model = prediction -> late;
         assertEquals("timeout", search("ada").at("/ext/gaterr/reason").asText());
+        assertEquals("overloaded", search("bob").at("/ext/gaterr/reason").asText());
         late.complete(CHAT);
+        assertBusy(
+                () -> assertEquals("llm", search("bob").at("/ext/gaterr/path").asText()));
     }
 
     private static CompletableFuture<String> refusal(RestStatus status) {

@@ -70,14 +70,16 @@ record Latency(PassageIndex index, List<String> queries, int searches, PrintWrit
     }
 
     /** @param bare the same passages on two nodes without the plugin, which show how much any two nodes differ */
-void printBeside(List<PassageIndex> bare) {
-Race race = new Race(List.of(
- Contender.searching("without the plugin", bare.get(0), Searches::plain),
- Contender.searching("without, on another node", bare.get(1), Searches::plain),
- Contender.searching("with the plugin", index, Searches::plain)), queries);
-race.underLoad(CLIENTS, 2 * ROUNDS, searches);
-print("Searches without the clause", race.warm("No clause", searches), Map.of());
-}
+    void printBeside(List<PassageIndex> bare) {
+        Race race = new Race(
+                List.of(
+                        Contender.searching("without the plugin", bare.get(0), Searches::plain),
+                        Contender.searching("without, on another node", bare.get(1), Searches::plain),
+                        Contender.searching("with the plugin", index, Searches::plain)),
+                queries);
+        race.underLoad(CLIENTS, 2 * ROUNDS, searches);
+        print("Searches without the clause", race.warm("No clause", searches), Map.of());
+    }
 
     private Contender gated(String name, Mode mode) {
         return Contender.searching(name, index, query -> Searches.gated(WindowKind.BM25, mode, query));

@@ -2,7 +2,6 @@
 package io.gaterr.cli.bench.speed;
 
 import com.fasterxml.jackson.databind.node.IntNode;
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gaterr.cli.data.WindowKind;
 import io.gaterr.flow.Mode;
@@ -11,7 +10,7 @@ import io.gaterr.json.Json;
 /** The bodies that are timed. Each asks for 20 hits with their source, and a clause defends the top 5. */
 final class Searches {
     static final int HITS = 20;
-private static final int K = 5;
+    private static final int K = 5;
 
     private Searches() {}
 
@@ -31,6 +30,10 @@ private static final int K = 5;
     }
 
     static ObjectNode gated(WindowKind window, Mode mode, String query) {
-        return window.request().option("mode", Json.nameOf(mode)).option("k", IntNode.valueOf(K)).body(query).put("size", HITS);
+        return window.request()
+                .option("mode", Json.nameOf(mode))
+                .option("k", IntNode.valueOf(K))
+                .body(query)
+                .put("size", HITS);
     }
 }

@@ -92,9 +92,9 @@ public final class SpeedCommand implements Callable<Integer> {
             }
         }
         if (parts.contains(Part.NO_CLAUSE)) {
-timeWithoutClause(set, queries);
-}
-if (parts.contains(Part.MEMORY)) {
+            timeWithoutClause(set, queries);
+        }
+        if (parts.contains(Part.MEMORY)) {
             weigh();
         }
         return 0;
@@ -110,7 +110,7 @@ if (parts.contains(Part.MEMORY)) {
             if (parts.contains(Part.LATENCY)) {
                 latency.printOverhead();
             }
-                        if (parts.contains(Part.SCALE)) {
+            if (parts.contains(Part.SCALE)) {
                 new Scale(index, set, queries, Math.max(1, searches / 2), out).print();
             }
             if (parts.contains(Part.ENCODER)) {
@@ -132,20 +132,26 @@ if (parts.contains(Part.MEMORY)) {
     }
 
     /** On new nodes that all get the same searches, since what a JVM has run shapes the code that it compiles. */
-private void timeWithoutClause(Dataset set, List<String> queries) throws IOException {
-try (LocalNode first = bare().start(); LocalNode ours = withPlugin(bare()).start(); LocalNode second = bare().start()) {
-new Latency(index(ours.cluster(), set), queries, searches, spec.commandLine().getOut())
-.printBeside(List.of(index(first.cluster(), set), index(second.cluster(), set)));
-}
-}
+    private void timeWithoutClause(Dataset set, List<String> queries) throws IOException {
+        try (LocalNode first = bare().start();
+                LocalNode ours = withPlugin(bare()).start();
+                LocalNode second = bare().start()) {
+            new Latency(
+                            index(ours.cluster(), set),
+                            queries,
+                            searches,
+                            spec.commandLine().getOut())
+                    .printBeside(List.of(index(first.cluster(), set), index(second.cluster(), set)));
+        }
+    }
 
-private static PassageIndex index(Cluster cluster, Dataset set) {
-PassageIndex index = PassageIndex.of(cluster, set);
-index.load(set.documents());
-return index;
-}
+    private static PassageIndex index(Cluster cluster, Dataset set) {
+        PassageIndex index = PassageIndex.of(cluster, set);
+        index.load(set.documents());
+        return index;
+    }
 
-private void weigh() throws IOException {
+    private void weigh() throws IOException {
         Grid grid = new Grid("Idle node", ">Live heap, MB", ">Resident, MB");
         try (LocalNode node = bare().start()) {
             Footprint.of(node).addTo(grid, "without the plugin");
