@@ -6,12 +6,12 @@ import io.gaterr.cli.cluster.NodeBuilder;
 import io.gaterr.cli.cluster.Zips;
 import io.gaterr.cli.data.Dataset;
 import io.gaterr.cli.data.DefaultReranker;
+import io.gaterr.cli.data.KeptVectors;
 import io.gaterr.cli.data.PassageIndex;
 import io.gaterr.cli.data.WindowKind;
 import io.gaterr.cli.files.TraceFile;
 import io.gaterr.cli.replay.ReplayServer;
 import io.gaterr.cli.train.GateBench;
-import io.gaterr.encoder.CachingEncoder;
 import io.gaterr.encoder.Encoder;
 import io.gaterr.encoder.EncoderUnavailableException;
 import io.gaterr.encoder.OnnxEncoder;
@@ -88,11 +88,8 @@ final class QualityCommand implements Callable<Integer> {
             description = "Also write the traces here, as <window>/<set>.jsonl.")
     private @Nullable Path traces;
 
-    @Option(
-            names = "--vectors",
-            paramLabel = "DIR",
-            description = "Where the encoder's vectors are kept between runs. Default: target/vectors.")
-    private Path vectors = Zips.buildFolder().orElse(Path.of("target")).resolve("vectors");
+    @Mixin
+    private KeptVectors vectors;
 
     @Mixin
     private Zips zips;
@@ -115,7 +112,7 @@ final class QualityCommand implements Callable<Integer> {
         }
         PrintWriter out = spec.commandLine().getOut();
         try (OnnxEncoder onnx = OnnxEncoder.bundled()) {
-            Encoder encoder = CachingEncoder.onDisk(onnx, vectors);
+            Encoder encoder = vectors.around(onnx);
             List<Run> runs = search(sets, encoder);
             if (!windows.isEmpty()) {
                 new WindowReport(

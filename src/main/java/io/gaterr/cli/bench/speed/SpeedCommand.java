@@ -10,12 +10,12 @@ import io.gaterr.cli.cluster.Zips;
 import io.gaterr.cli.console.Grid;
 import io.gaterr.cli.data.Dataset;
 import io.gaterr.cli.data.DefaultReranker;
+import io.gaterr.cli.data.KeptVectors;
 import io.gaterr.cli.data.PassageIndex;
 import io.gaterr.cli.files.Queries;
 import io.gaterr.cli.files.Query;
 import io.gaterr.cli.files.TextFile;
 import io.gaterr.cli.replay.ReplayServer;
-import io.gaterr.encoder.CachingEncoder;
 import io.gaterr.encoder.OnnxEncoder;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -68,11 +68,8 @@ public final class SpeedCommand implements Callable<Integer> {
             description = "Timed for each contender. Default: ${DEFAULT-VALUE}.")
     private int searches = 2000;
 
-    @Option(
-            names = "--vectors",
-            paramLabel = "DIR",
-            description = "Where the encoder's vectors are kept between runs. Default: target/vectors.")
-    private Path vectors = Zips.buildFolder().orElse(Path.of("target")).resolve("vectors");
+    @Mixin
+    private KeptVectors vectors;
 
     @Mixin
     private Zips zips;
@@ -115,8 +112,7 @@ public final class SpeedCommand implements Callable<Integer> {
             }
             if (parts.contains(Part.ENCODER)) {
                 try (OnnxEncoder encoder = OnnxEncoder.bundled()) {
-                    new EncoderCost(cluster, set, queries, searches, out)
-                            .print(encoder, CachingEncoder.onDisk(encoder, vectors));
+                    new EncoderCost(cluster, set, queries, searches, out).print(encoder, vectors.around(encoder));
                 }
             }
             if (parts.contains(Part.END_TO_END)) {
